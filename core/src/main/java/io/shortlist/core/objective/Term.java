@@ -1,0 +1,65 @@
+package io.shortlist.core.objective;
+
+import static it.unimi.dsi.fastutil.Arrays.quickSort;
+
+import java.util.Arrays;
+
+/** A term while its objective is being built: positive weights, heaviest first, ties by item. */
+final class Term implements Comparable<Term> {
+  double cap;
+  final int[] items;
+  final double[] weights;
+
+  /** Takes over the arrays and sorts them. */
+  Term(double cap, int[] items, double[] weights) {
+    this.cap = cap;
+    this.items = items;
+    this.weights = weights;
+    quickSort(0, items.length, this::compareEntries, this::swapEntries);
+  }
+
+  private int compareEntries(int a, int b) {
+    return weights[a] != weights[b]
+        ? (weights[a] > weights[b] ? -1 : 1)
+        : Integer.compare(items[a], items[b]);
+  }
+
+  private void swapEntries(int a, int b) {
+    int item = items[a];
+    items[a] = items[b];
+    items[b] = item;
+    double weight = weights[a];
+    weights[a] = weights[b];
+    weights[b] = weight;
+  }
+
+  /** Whether the term is worth the plain sum of its picked weights, whatever is picked. */
+  boolean isLinear() {
+    if (items.length == 1 || cap == Double.POSITIVE_INFINITY) {
+      return true;
+    }
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    return total <= cap;
+  }
+
+  /** Adds another max term that ranks the same items in the same order, if this is such a pair. */
+  boolean absorb(Term other) {
+    if (cap != Objective.MAX || other.cap != Objective.MAX || !Arrays.equals(items, other.items)) {
+      return false;
+    }
+    for (int entry = 0; entry < items.length; entry++) {
+      weights[entry] += other.weights[entry];
+    }
+    return true;
+  }
+
+  @Override
+  public int compareTo(Term other) {
+    int order = Double.compare(cap, other.cap);
+    order = order != 0 ? order : Arrays.compare(items, other.items);
+    return order != 0 ? order : Arrays.compare(weights, other.weights);
+  }
+}
