@@ -1,0 +1,166 @@
+package io.shortlist.spark.report;
+
+import static io.shortlist.spark.report.Text.count;
+import static io.shortlist.spark.report.Text.figure;
+import static io.shortlist.spark.report.Text.has;
+import static io.shortlist.spark.report.Text.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.spark.report.Chart.Stroke;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The page of solve and evaluate: one catalog, what it is worth, and what each item adds. */
+final class CatalogPage {
+  /** A row takes about 200 bytes, so a page stays near 5 MB. */
+  static final int MOST_ROWS = 25_000;
+
+  private static final int CHART_POINTS = 500;
+  private static final String THIS_CATALOG = "This catalog";
+
+  /** A smaller gap is floating-point dust. */
+  private static final double CLOSED = 1e-9;
+
+  private CatalogPage() {}
+
+  static void write(Page page, JsonNode summary, JsonNode details) {
+    List<JsonNode> catalog =
+        Text.rows(details, "catalog").stream()
+            .sorted(
+                Comparator.comparingDouble((JsonNode row) -> -row.path("valueLost").asDouble())
+                    .thenComparingDouble(row -> -row.path("requestsServed").asDouble()))
+            .toList();
+    headline(page, summary, details.has("catalog") ? catalog.size() : number(summary, "size"));
+    tiles(page, summary);
+    convergence(page, summary, Text.rows(details, "trace"));
+    rivals(page, summary);
+    if (!catalog.isEmpty()) {
+      concentration(page, catalog);
+      table(page, catalog);
+    }
+  }
+
+  private static void headline(Page page, JsonNode summary, double size) {
+    boolean exact = summary.path("valueExact").asBoolean(true);
+    double gap = number(summary, "gap");
+    String proof =
+        gap <= CLOSED
+            ? ", proven the best possible"
+            : gap > 0 ? ", proven within " + Text.gap(gap) + " of the best possible" : "";
+    page.headline(
+        "A catalog of %s is worth %s%s per request%s."
+            .formatted(
+                count(size, "item"), exact ? "" : "at least ", figure(summary, "value"), proof),
+        "Measured on %s and %s, with up to %s for each request.%s"
+            .formatted(
+                count(summary, "objectives", "request"),
+                count(summary, "items", "item"),
+                count(summary, "picks", "pick"),
+                exact ? "" : " Some picks are not proven best, so the true value may be higher."));
+  }
+
+  private static void tiles(Page page, JsonNode summary) {
+    page.tile("Value", figure(summary, "value"), "mean worth of a request's picks");
+    double gap = number(summary, "gap");
+    page.tile("Gap", gap <= CLOSED ? "0%" : Text.gap(gap), "to a bound that no catalog beats");
+    page.tile("Over popular", gain(summary, "popularValue"), "against the most popular items");
+    page.tile("Over previous", gain(summary, "previousValue"), "on the same requests");
+    RunFacts.timeTile(page, summary);
+  }
+
+  private static String gain(JsonNode summary, String rival) {
+    double gain = number(summary, "value") / number(summary, rival) - 1;
+    if (Math.abs(gain) <= CLOSED) {
+      return "0%";
+    }
+    return (gain > 0 && Double.isFinite(gain) ? "+" : "") + Text.percent(gain);
+  }
+
+  private static void convergence(Page page, JsonNode summary, List<JsonNode> trace) {
+    Map<Double, JsonNode> latest = new LinkedHashMap<>();
+    trace.forEach(row -> latest.put(number(row, "iteration"), row));
+    if (latest.size() < 2) {
+      return;
+    }
+    List<JsonNode> rows = List.copyOf(latest.values());
+    Chart chart =
+        new Chart("Iteration", column(rows, "iteration"), "Value per request")
+            .line("Upper bound", 1, Stroke.SOLID, column(rows, "bound"))
+            .line("Relaxation", 2, Stroke.SOLID, column(rows, "relaxed"))
+            .line("Best catalog so far", 0, Stroke.MARKED, column(rows, "value"))
+            .level("Final value", Stroke.DASHED, number(summary, "value"));
+    page.chart(
+        "Value and bound closing in",
+        "The best possible catalog lies between the two. The relaxation keeps fractions of items"
+            + " and guides the search.",
+        chart);
+  }
+
+  private static double[] column(List<JsonNode> rows, String key) {
+    return rows.stream().mapToDouble(row -> number(row, key)).toArray();
+  }
+
+  private static void rivals(Page page, JsonNode summary) {
+    Map<String, Double> bars = new LinkedHashMap<>();
+    bars.put("Upper bound", number(summary, "upperBound"));
+    bars.put(THIS_CATALOG, number(summary, "value"));
+    bars.put("Previous catalog", number(summary, "previousValue"));
+    bars.put("Most popular items", number(summary, "popularValue"));
+    bars.values().removeIf(value -> value.isNaN());
+    if (bars.size() > 1) {
+      String caption =
+          has(summary, "popularValue")
+              ? " The popular catalog keeps the items worth most on their own, however they overlap."
+              : "";
+      page.bars("How it compares", "Value per request." + caption, bars, THIS_CATALOG);
+    }
+  }
+
+  /** The table shows the head of a long catalog; this shows all of it at a glance. */
+  private static void concentration(Page page, List<JsonNode> catalog) {
+    if (catalog.size() <= 50) {
+      return;
+    }
+    int points = Math.min(CHART_POINTS, catalog.size());
+    int[] ranks =
+        IntStream.range(0, points)
+            .map(p -> (int) (p * (catalog.size() - 1L) / (points - 1)))
+            .toArray();
+    double[] x = IntStream.of(ranks).mapToDouble(rank -> rank + 1).toArray();
+    double[] lost = column(IntStream.of(ranks).mapToObj(catalog::get).toList(), "valueLost");
+    page.chart(
+        "Where the value sits",
+        "Items ranked by the value lost without them. A long flat tail is cheap to trim.",
+        new Chart("Rank", x, "Value lost").line("Value lost", 0, Stroke.AREA, lost));
+  }
+
+  private static void table(Page page, List<JsonNode> catalog) {
+    Table table = new Table(List.of("#", "Item", "Requests served", "Value lost"));
+    double largest = number(catalog.get(0), "valueLost");
+    for (int rank = 0; rank < Math.min(MOST_ROWS, catalog.size()); rank++) {
+      JsonNode row = catalog.get(rank);
+      String id = row.path("item").asText("");
+      String title = row.path("title").asText("");
+      table.add(
+          List.of(
+              Table.number(rank + 1),
+              title.isBlank() ? Table.text(id, "") : Table.text(title, id),
+              Table.number(number(row, "requestsServed")),
+              Table.meter(number(row, "valueLost"), largest)));
+    }
+    String cut =
+        catalog.size() > MOST_ROWS
+            ? " Only the first %s of %s are listed here."
+                .formatted(figure(MOST_ROWS), count(catalog.size(), "item"))
+            : "";
+    page.table(
+        "The catalog",
+        "An item serves the requests that pick it. Value lost is how far the catalog's value falls"
+            + " without that one item."
+            + cut,
+        table);
+  }
+}
