@@ -1,0 +1,128 @@
+package io.shortlist.spark.cli;
+
+import io.shortlist.core.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. Exit status: 0 done, 2 bad options or bad input, 1 anything else. */
+@Command(
+    name = "shortlist",
+    customSynopsis = "shortlist [spark-submit options] COMMAND [options]",
+    description = {
+      "",
+      "Chooses the items to keep, so that requests that each make their best few picks from them"
+          + " are served best, and proves how far that catalog can be from the best possible.",
+      ""
+    },
+    subcommands = {},
+    footer = {
+      "",
+      "Before COMMAND: --master, --driver-memory, --conf and spark-submit's other options, and"
+          + " --profile NAME for the settings in conf/NAME.conf.",
+      "",
+      "Examples:",
+      "  shortlist solve --log clicks.csv --size 100 --picks 3 --out out/catalog",
+      "  shortlist --master yarn solve --log hdfs:///logs --size 5000 --picks 3 --out hdfs:///out",
+      "  shortlist solve --help"
+    })
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = 999,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    int status =
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            args);
+    // In cluster mode YARN takes any call of System.exit for a failure, even with status 0.
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  /** Runs a command in this JVM, on its running Spark session if it has one. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = new CommandLine(new Main());
+    String release = Main.class.getPackage().getImplementationVersion();
+    line.getCommandSpec().version("shortlist " + Objects.requireNonNullElse(release, "unreleased"));
+    line.getSubcommands()
+        .values()
+        .forEach(
+            command ->
+                command
+                    .getCommandSpec()
+                    .usageMessage()
+                    .sortOptions(false)
+                    .abbreviateSynopsis(true));
+    return line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .setParameterExceptionHandler((e, words) -> refuse(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> report(e, command))
+        .execute(args);
+  }
+
+  private static int refuse(ParameterException fault) {
+    CommandLine command = fault.getCommandLine();
+    String message = Objects.toString(fault.getMessage()).replaceFirst("^Error: ", "");
+    if (fault.getCause() instanceof BadInputException cause) {
+      message = Objects.toString(cause.getMessage());
+    }
+    List<String> similar =
+        fault instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+    Console.of(command.getCommandSpec())
+        .note(
+            "shortlist: %s.%s See '%s --help'."
+                .formatted(
+                    message.replaceFirst("\\.$", ""),
+                    similar.isEmpty() ? "" : " Did you mean " + String.join(" or ", similar) + "?",
+                    command.getCommandSpec().qualifiedName()));
+    return BAD_INPUT;
+  }
+
+  /** Bad input found on an executor arrives wrapped in Spark's exceptions. */
+  private static int report(Exception failure, CommandLine command) {
+    Console console = Console.of(command.getCommandSpec());
+    for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
+      if (cause instanceof BadInputException) {
+        console.note("shortlist: " + cause.getMessage());
+        return BAD_INPUT;
+      }
+    }
+    if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      console.note("shortlist: " + ExceptionUtils.getRootCauseMessage(failure));
+    } else {
+      console.note("shortlist: the run failed.");
+      failure.printStackTrace(console.err());
+    }
+    console.err().flush();
+    return FAILED;
+  }
+}

@@ -1,0 +1,13 @@
+package io.shortlist.spark.cli;
+
+import picocli.CommandLine.Option;
+
+/** The seed of every random choice. */
+final class SeedOption {
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      order = 902,
+      description = "The seed of all random choices (default: ${DEFAULT-VALUE}).")
+  long value = 1;
+}

@@ -1,0 +1,64 @@
+package io.shortlist.spark.cli;
+
+import io.shortlist.spark.job.Run;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import java.util.Properties;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command's Spark, started only when it is needed. The jar carries conf/spark-defaults.conf and
+ * conf/local.conf, which fill in what neither the user nor the cluster has set.
+ */
+final class Session implements AutoCloseable {
+  private final SparkConf settings = new SparkConf();
+  private @Nullable SparkSession started;
+
+  Session(String command) throws IOException {
+    if (settings.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
+      settings.setAppName("shortlist " + command);
+    }
+    if (settings.get("spark.master", "local").startsWith("local")) {
+      fillIn("local.conf");
+    }
+    fillIn("spark-defaults.conf");
+  }
+
+  private void fillIn(String profile) throws IOException {
+    Properties defaults = new Properties();
+    try (InputStream in = Session.class.getResourceAsStream("/io/shortlist/conf/" + profile)) {
+      defaults.load(Objects.requireNonNull(in, profile));
+    }
+    defaults.stringPropertyNames().forEach(k -> settings.setIfMissing(k, defaults.getProperty(k)));
+  }
+
+  /** Hadoop's settings, without the wait for Spark to start. */
+  Configuration hadoop() {
+    return SparkHadoopUtil.get().newConfiguration(settings);
+  }
+
+  String runId() {
+    return Run.id(settings);
+  }
+
+  /** The JVM's running session if there is one, which is then left running. */
+  SparkSession spark() {
+    if (SparkSession.getDefaultSession().isDefined()) {
+      return SparkSession.getDefaultSession().get();
+    }
+    started = SparkSession.builder().config(settings).getOrCreate();
+    return started;
+  }
+
+  @Override
+  public void close() {
+    if (started != null) {
+      started.stop();
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.shortlist.spark.job;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.spark.output.Json;
+import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.spark.report.Report;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.apache.spark.SparkConf;
+
+/** The record of one job while it runs: its summary, the details for its report, and its clock. */
+public final class Run {
+  /** A Spark setting. The launcher gives each submission its own, which a retried driver keeps. */
+  private static final String ID_SETTING = "spark.shortlist.runId";
+
+  private final long start = System.nanoTime();
+  private final ObjectNode summary = Json.object();
+  private final ObjectNode details = Json.object();
+  private final ObjectNode seconds = Json.object().put("read", 0.0).put("solve", 0.0);
+  private final List<String> notes = new ArrayList<>();
+  private final Consumer<String> listener;
+  private long lap = start;
+
+  /** The listener hears each note as it is made. */
+  public Run(String command, Consumer<String> listener) {
+    this.listener = listener;
+    summary.put("command", command);
+  }
+
+  public static String id(SparkConf settings) {
+    return settings.get(ID_SETTING, UUID.randomUUID().toString());
+  }
+
+  /** The content of summary.json. */
+  public ObjectNode summary() {
+    return summary;
+  }
+
+  /** What the report shows beyond the summary. */
+  public ObjectNode details() {
+    return details;
+  }
+
+  /** Tells the user what was assumed or adjusted, now and in the summary. */
+  public void note(String note) {
+    notes.add(note);
+    listener.accept(note);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  public void startPhase() {
+    lap = System.nanoTime();
+  }
+
+  /** Records the time since the last phase began or ended under {@code seconds}, and returns it. */
+  public double endPhase(String name) {
+    long begun = lap;
+    startPhase();
+    seconds.put(name, secondsSince(begun));
+    return seconds.get(name).asDouble();
+  }
+
+  /** Completes the summary, writes the report and publishes all that was staged. */
+  public void publish(OutputFolder output) throws IOException {
+    summary.set("seconds", seconds.put("total", secondsSince(start)));
+    ArrayNode written = summary.putArray("notes");
+    notes.forEach(written::add);
+    output.staging().write("report.html", Report.html(summary, details));
+    output.publish(summary);
+  }
+
+  static double secondsSince(long nanos) {
+    return Math.round((System.nanoTime() - nanos) / 1e5) / 1e4;
+  }
+}
