@@ -56,16 +56,19 @@ public final class ObjectiveBuilder {
         keptWeights[kept++] = weight;
       }
     }
-    if (kept == 0) {
-      return;
+    if (kept == items.length && kept > 0) {
+      term(cap, keptItems, keptWeights);
+    } else if (kept > 0) {
+      term(cap, Arrays.copyOf(keptItems, kept), Arrays.copyOf(keptWeights, kept));
     }
-    Term term =
-        kept == items.length
-            ? new Term(cap, keptItems, keptWeights)
-            : new Term(cap, Arrays.copyOf(keptItems, kept), Arrays.copyOf(keptWeights, kept));
+  }
+
+  /** Adds a term whose weights are positive and within its cap, and takes over the arrays. */
+  void term(double cap, int[] items, double[] weights) {
+    Term term = new Term(cap, items, weights);
     if (term.isLinear()) {
       term.cap = Double.POSITIVE_INFINITY;
-    } else if (term.weights[kept - 1] == cap) {
+    } else if (weights[weights.length - 1] == cap) {
       term.cap = Objective.MAX;
     }
     terms.add(term);

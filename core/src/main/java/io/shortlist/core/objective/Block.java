@@ -1,0 +1,141 @@
+package io.shortlist.core.objective;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * Weighted objectives packed into primitive arrays.
+ *
+ * <p>An objective is a run of terms, and a term a run of entries, heaviest first. With objective 0
+ * = max(5a, 3b) + min(4, 3a + 2c) and objective 1 = 7b:
+ *
+ * <pre>
+ * termStarts   0      2  3
+ * caps         max 4  ∞
+ * entryStarts  0   2  4  5
+ * items        a b a c b
+ * entryWeights 5 3 3 2 7
+ * </pre>
+ */
+public final class Block implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] weights;
+  private final long[] requests;
+  private final int[] termStarts;
+  private final double[] caps;
+  private final int[] entryStarts;
+  private final int[] items;
+  private final double[] entryWeights;
+
+  Block(BlockBuilder built) {
+    weights = built.weights.toDoubleArray();
+    requests = built.requests.toLongArray();
+    termStarts = built.termStarts.toIntArray();
+    caps = built.caps.toDoubleArray();
+    entryStarts = built.entryStarts.toIntArray();
+    items = built.items.toIntArray();
+    entryWeights = built.entryWeights.toDoubleArray();
+  }
+
+  /** The number of objectives. */
+  public int size() {
+    return weights.length;
+  }
+
+  public int entries() {
+    return items.length;
+  }
+
+  public double weight(int objective) {
+    return weights[objective];
+  }
+
+  /** How many requests were merged into the objective. */
+  public long requests(int objective) {
+    return requests[objective];
+  }
+
+  /** Also the end of the objective before; {@code size()} is a valid argument. */
+  public int firstTerm(int objective) {
+    return termStarts[objective];
+  }
+
+  public int terms(int objective) {
+    return termStarts[objective + 1] - termStarts[objective];
+  }
+
+  public boolean isMax(int term) {
+    return caps[term] == Objective.MAX;
+  }
+
+  /** The most a term can be worth by its cap: infinite for a max term and a sum with no cap. */
+  public double cap(int term) {
+    return isMax(term) ? Double.POSITIVE_INFINITY : caps[term];
+  }
+
+  /** Also the end of the term before. */
+  public int firstEntry(int term) {
+    return entryStarts[term];
+  }
+
+  /** The objective's first entry, which is also the end of the objective before. */
+  public int firstEntryOf(int objective) {
+    return entryStarts[termStarts[objective]];
+  }
+
+  public int item(int entry) {
+    return items[entry];
+  }
+
+  public double entryWeight(int entry) {
+    return entryWeights[entry];
+  }
+
+  /** Unpacks one objective, in canonical form. */
+  public Objective objective(int objective) {
+    ObjectiveBuilder builder = Objective.builder();
+    for (int term = termStarts[objective]; term < termStarts[objective + 1]; term++) {
+      builder.term(
+          caps[term],
+          Arrays.copyOfRange(items, entryStarts[term], entryStarts[term + 1]),
+          Arrays.copyOfRange(entryWeights, entryStarts[term], entryStarts[term + 1]));
+    }
+    return builder.build();
+  }
+
+  /**
+   * This block on a smaller ground set.
+   *
+   * @param renumbered each item's new index, or -1 to drop it
+   * @param settled objectives are dropped unless they have an item whose new index is at least this
+   * @param scratch an empty builder, left empty
+   */
+  public Block narrowed(int[] renumbered, int settled, BlockBuilder scratch) {
+    for (int objective = 0; objective < weights.length; objective++) {
+      int entry = firstEntryOf(objective);
+      int end = firstEntryOf(objective + 1);
+      while (entry < end && renumbered[items[entry]] < settled) {
+        entry++;
+      }
+      if (entry < end) {
+        for (int term = termStarts[objective]; term < termStarts[objective + 1]; term++) {
+          copyTerm(term, renumbered, scratch);
+        }
+        scratch.endObjective(weights[objective], requests[objective]);
+      }
+    }
+    return scratch.build();
+  }
+
+  private void copyTerm(int term, int[] renumbered, BlockBuilder target) {
+    for (int entry = entryStarts[term]; entry < entryStarts[term + 1]; entry++) {
+      int item = renumbered[items[entry]];
+      if (item >= 0) {
+        target.items.add(item);
+        target.entryWeights.add(entryWeights[entry]);
+      }
+    }
+    target.endTerm(caps[term]);
+  }
+}

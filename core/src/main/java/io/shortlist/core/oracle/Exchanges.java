@@ -1,0 +1,53 @@
+package io.shortlist.core.oracle;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+
+/** Values a request's picks with one of them replaced by each other item. For one thread. */
+public final class Exchanges {
+  /** Below every value. */
+  public static final double BARRED = Double.NEGATIVE_INFINITY;
+
+  private final Unpacked objective;
+  private final Reach reach;
+  private int[] rest = new int[0];
+  private double[] values = new double[0];
+
+  public Exchanges(Unpacked objective) {
+    this.objective = objective;
+    this.reach = new Reach(objective);
+  }
+
+  /**
+   * Leaves out the pick at {@code position}, or none if that is {@code picked.size()}, and returns
+   * what the rest are worth. {@link #with} then gives their worth with one more slot.
+   */
+  public double without(IntArrayList picked, int position) {
+    rest = IntArrays.grow(rest, picked.size(), 0);
+    values = DoubleArrays.grow(values, objective.slots, 0);
+    reach.clear();
+    int count = 0;
+    for (int index = 0; index < picked.size(); index++) {
+      if (index != position) {
+        rest[count++] = picked.getInt(index);
+        reach.add(picked.getInt(index));
+      }
+    }
+    Arrays.fill(values, 0, objective.slots, 0);
+    for (int index = 0; index < picked.size(); index++) {
+      values[picked.getInt(index)] = BARRED;
+    }
+    for (int slot = 0; slot < objective.slots; slot++) {
+      boolean allowed = values[slot] == 0 && objective.allows(rest, count, slot);
+      values[slot] = allowed ? reach.value() + reach.gain(slot) : BARRED;
+    }
+    return reach.value();
+  }
+
+  /** The worth of the rest with this slot, or {@link #BARRED} if it is picked or not allowed. */
+  public double with(int slot) {
+    return values[slot];
+  }
+}

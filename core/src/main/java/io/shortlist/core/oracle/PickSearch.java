@@ -1,0 +1,246 @@
+package io.shortlist.core.oracle;
+
+import io.shortlist.core.lp.ProgramSolver;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Branch and bound for one objective's best picks, starting from greedy's.
+ *
+ * <p>By submodularity, a set plus the largest marginal gains bounds all its extensions. That
+ * settles small cases. For the rest the same bound is taken on the objective lifted by the duals of
+ * its linear program, which at the root equals the program's optimum.
+ */
+final class PickSearch {
+  /** Picks within this factor of a bound count as reaching it. */
+  private static final double SLACK = 1 + 1e-10;
+
+  /** Up to this many candidates, the search is cheaper than the linear program. */
+  private static final int FEW = 10;
+
+  private final Unpacked objective;
+  private final long workLimit;
+  private final Reach reach;
+  private final Reach lifted;
+  private final TermDuals duals;
+  private final PickPolytope polytope;
+  private final PickProgram program;
+  private final List<Level> levels = new ArrayList<>();
+  private double[] scratch = new double[0];
+  private int[] path = new int[0];
+  private Reach bounding;
+  private double ceiling;
+  private long deadline;
+
+  int[] best = new int[0];
+  int bestCount;
+  double bestValue;
+
+  /** Marginal gains computed so far, with linear programs counted by their cells. */
+  long work;
+
+  /** The candidates at one depth of the search, by falling gain. */
+  private static final class Level {
+    final Ranking candidates = new Ranking();
+    double[] gains = new double[0];
+  }
+
+  PickSearch(Unpacked objective, long workLimit) {
+    this.objective = objective;
+    this.workLimit = workLimit;
+    this.reach = new Reach(objective);
+    this.lifted = new Reach(objective);
+    this.bounding = reach;
+    this.duals = new TermDuals(objective);
+    this.polytope = new PickPolytope(objective);
+    this.program = new PickProgram(objective, duals, polytope, ProgramSolver.standard());
+  }
+
+  /** Finds the best picks among the candidates, and tells whether they are proven best. */
+  boolean search(Ranking candidates) {
+    best = IntArrays.grow(best, candidates.count, 0);
+    path = IntArrays.grow(path, candidates.count, 0);
+    scratch = DoubleArrays.grow(scratch, objective.slots, 0);
+    if (takeAll(candidates)) {
+      return true;
+    }
+    bestValue = 0;
+    bestCount = 0;
+    greedy(candidates, 0);
+    if (objective.rule.picks() == 1 || settled(ceiling)) {
+      return true;
+    }
+    deadline = work + workLimit;
+    bounding = reach;
+    if (candidates.count > FEW && objective.terms > 1 && polytope.isLaminar()) {
+      relax(candidates);
+    }
+    reach.clear();
+    branch(0, candidates, 0);
+    return work <= deadline || settled(ceiling);
+  }
+
+  /** Adds every candidate that gains, which sets the ceiling, and tells if that is allowed. */
+  private boolean takeAll(Ranking candidates) {
+    reach.clear();
+    bestCount = 0;
+    boolean allowed = true;
+    for (int index = 0; index < candidates.count; index++) {
+      int slot = candidates.slots[index];
+      if (reach.gain(slot) > 0) {
+        allowed = allowed && objective.allows(best, bestCount, slot);
+        best[bestCount++] = slot;
+        reach.add(slot);
+      }
+    }
+    work += candidates.count;
+    bestValue = reach.value();
+    ceiling = bestValue;
+    return allowed;
+  }
+
+  /** Completes the first {@code given} slots of the path greedily. */
+  private void greedy(Ranking candidates, int given) {
+    reach.clear();
+    Arrays.fill(scratch, 0, objective.slots, Double.POSITIVE_INFINITY);
+    for (int depth = 0; depth < objective.rule.picks(); depth++) {
+      int slot = depth < given ? path[depth] : mostGaining(candidates, depth);
+      if (slot < 0) {
+        return;
+      }
+      path[depth] = slot;
+      scratch[slot] = 0;
+      reach.add(slot);
+      offer(depth + 1, reach.value());
+    }
+  }
+
+  /** Gains only fall, so the last one known, kept in the scratch array, spares most look-ups. */
+  private int mostGaining(Ranking candidates, int depth) {
+    int most = -1;
+    double mostGain = 0;
+    for (int index = 0; index < candidates.count; index++) {
+      int slot = candidates.slots[index];
+      if (scratch[slot] > mostGain) {
+        work++;
+        scratch[slot] = objective.allows(path, depth, slot) ? reach.gain(slot) : 0;
+        if (scratch[slot] > mostGain) {
+          most = slot;
+          mostGain = scratch[slot];
+        }
+      }
+    }
+    return most;
+  }
+
+  private void offer(int count, double value) {
+    if (value > bestValue) {
+      bestValue = value;
+      bestCount = count;
+      System.arraycopy(path, 0, best, 0, count);
+    }
+  }
+
+  private boolean settled(double bound) {
+    return bound <= bestValue * SLACK;
+  }
+
+  /** Lifts the bound by the linear program's duals, and offers its picks, rounded. */
+  private void relax(Ranking candidates) {
+    Arrays.fill(scratch, 0, objective.slots, 0);
+    for (int index = 0; index < candidates.count; index++) {
+      scratch[candidates.slots[index]] = 1;
+    }
+    if (!program.solve(scratch)) {
+      return;
+    }
+    work += program.cells();
+    lifted.lift(duals);
+    bounding = lifted;
+    int given = 0;
+    for (int slot = 0; slot < objective.slots; slot++) {
+      if (polytope.picks[slot] > 0.51 && objective.allows(path, given, slot)) {
+        path[given++] = slot;
+      }
+    }
+    greedy(candidates, given);
+  }
+
+  /** Tries every extension of the path by the parent's candidates from {@code from} on. */
+  private void branch(int depth, Ranking parent, int from) {
+    Level level = expand(depth, parent, from);
+    Ranking candidates = level.candidates;
+    int left = objective.rule.picks() - depth;
+    if (left == 1 || candidates.count == 0) {
+      return;
+    }
+    candidates.sortBy(level.gains);
+    if (!objective.rule.isUniform() && settled(bounding.value() + heaviest(depth, level))) {
+      return;
+    }
+    for (int index = 0; index < candidates.count && work <= deadline; index++) {
+      double bound = bounding.value();
+      for (int next = index; next < candidates.count && next - index < left; next++) {
+        bound += level.gains[candidates.slots[next]];
+      }
+      if (settled(Math.min(bound, ceiling))) {
+        return;
+      }
+      int slot = candidates.slots[index];
+      path[depth] = slot;
+      reach.add(slot);
+      if (bounding == lifted) {
+        lifted.add(slot);
+      }
+      branch(depth + 1, candidates, index + 1);
+      reach.undo();
+      if (bounding == lifted) {
+        lifted.undo();
+      }
+    }
+  }
+
+  /**
+   * Offers each allowed candidate that gains as the last pick, and lists them with their bounding
+   * gains. The list is empty if even the largest true gain at every pick left would not do.
+   */
+  private Level expand(int depth, Ranking parent, int from) {
+    if (depth == levels.size()) {
+      levels.add(new Level());
+    }
+    Level level = levels.get(depth);
+    level.candidates.clear(parent.count - from);
+    level.gains = DoubleArrays.grow(level.gains, objective.slots, 0);
+    int left = objective.rule.picks() - depth;
+    double largest = 0;
+    work += 1 + parent.count - from;
+    for (int index = from; index < parent.count; index++) {
+      int slot = parent.slots[index];
+      double gain = reach.gain(slot);
+      if (gain > 0 && objective.allows(path, depth, slot)) {
+        path[depth] = slot;
+        offer(depth + 1, reach.value() + gain);
+        largest = gain > largest ? gain : largest;
+        level.gains[slot] = bounding == reach || left == 1 ? gain : lifted.gain(slot);
+        level.candidates.add(slot);
+      }
+    }
+    if (settled(reach.value() + left * largest)) {
+      level.candidates.clear(0);
+    }
+    return level;
+  }
+
+  /** The most that allowed candidates can gain together. Uses the path beyond the depth. */
+  private double heaviest(int depth, Level level) {
+    int count = objective.extend(path, depth, level.candidates.slots, level.candidates.count);
+    double gain = 0;
+    for (int index = depth; index < count; index++) {
+      gain += level.gains[path[index]];
+    }
+    return gain;
+  }
+}

@@ -1,0 +1,112 @@
+package io.shortlist.core.pass;
+
+import io.shortlist.core.objective.Block;
+import io.shortlist.core.objective.Merger;
+import io.shortlist.core.objective.Request;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Objectives in this JVM's memory. A pass deals the blocks out to its threads in turn. */
+public final class LocalObjectives implements Objectives {
+  private final int items;
+  private final List<Block> blocks;
+  private final Totals totals;
+  private final int threads;
+
+  private LocalObjectives(int items, List<Block> blocks, Totals totals, int threads) {
+    this.items = items;
+    this.blocks = blocks;
+    this.totals = totals;
+    this.threads = threads;
+  }
+
+  /** Merges and packs requests over a ground set of {@code items} items. */
+  public static LocalObjectives of(int items, List<Request> requests) {
+    Merger merger = new Merger();
+    requests.forEach(request -> merger.add(request.objective(), request.weight(), 1));
+    List<Block> blocks = merger.blocks();
+    return of(items, blocks, Totals.counting().fold(blocks.iterator()).whole());
+  }
+
+  /** Wraps blocks that are already packed and counted. */
+  public static LocalObjectives of(int items, List<Block> blocks, Totals totals) {
+    return new LocalObjectives(items, blocks, totals, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** The same objectives, with passes that stay in the calling thread. */
+  public LocalObjectives sequential() {
+    return new LocalObjectives(items, blocks, totals, 1);
+  }
+
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  @Override
+  public int items() {
+    return items;
+  }
+
+  @Override
+  public Totals totals() {
+    return totals;
+  }
+
+  @Override
+  public <T> T pass(Pass<T> pass) {
+    if (threads == 1 || blocks.size() <= 1) {
+      return pass.fold(blocks.iterator());
+    }
+    return shares().stream()
+        .parallel()
+        .map(share -> pass.fold(share.iterator()))
+        .reduce(pass::merge)
+        .orElseThrow();
+  }
+
+  private List<List<Block>> shares() {
+    int shares = Math.min(threads, blocks.size());
+    return IntStream.range(0, shares)
+        .mapToObj(
+            share ->
+                IntStream.iterate(share, index -> index < blocks.size(), index -> index + shares)
+                    .mapToObj(blocks::get)
+                    .toList())
+        .toList();
+  }
+
+  @Override
+  public Objectives narrowed(int[] kept, int settled) {
+    Narrowing narrowing = new Narrowing(items, kept, settled);
+    return part(
+        kept.length,
+        shares().stream()
+            .parallel()
+            .flatMap(share -> share.stream().map(narrowing.operator()))
+            .toList());
+  }
+
+  @Override
+  public Objectives merged() {
+    Merger merger = new Merger();
+    blocks.forEach(merger::addAll);
+    return part(items, merger.blocks());
+  }
+
+  private Objectives part(int partItems, List<Block> partBlocks) {
+    Totals counted = Totals.counting().fold(partBlocks.iterator()).partOf(totals);
+    return new LocalObjectives(partItems, partBlocks, counted, threads);
+  }
+
+  @Override
+  public <R> List<R> gathered(List<? extends Job<R>> jobs) {
+    return (threads == 1 ? jobs.stream() : jobs.parallelStream())
+        .map(job -> job.run(sequential()))
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    // Nothing is held outside the heap.
+  }
+}

@@ -1,0 +1,72 @@
+package io.shortlist.core.rounding;
+
+import io.shortlist.core.constraint.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * Randomized pipage rounding (Chekuri, Vondrák and Zenklusen, 2009): turns a fractional catalog
+ * into one that holds each item with probability x, in linear time.
+ *
+ * <p>Mass moves between two fractional items until one is whole or gone. New items are paired among
+ * themselves first, which keeps the limit on changes. The last fraction is rounded by a coin, and
+ * limits are counted in integers, so rounding error can never add an item too many.
+ */
+public final class Pipage {
+  private final RandomGenerator random;
+  private final IntArrayList chosen = new IntArrayList();
+  private int open = -1;
+  private double mass;
+
+  private Pipage(RandomGenerator random) {
+    this.random = random;
+  }
+
+  /** Rounds a point that satisfies the budget to an allowed catalog. */
+  public static int[] round(Budget budget, double[] x, RandomGenerator random) {
+    Pipage pipage = new Pipage(random);
+    int room = budget.room();
+    if (budget.limitsChanges()) {
+      int roomForNew = Math.min(room, budget.roomForNew());
+      for (int item = 0; item < x.length && pipage.chosen.size() < roomForNew; item++) {
+        if (x[item] > 0 && budget.isFree(item) && budget.isNew(item)) {
+          pipage.add(item, x[item]);
+        }
+      }
+      if (pipage.chosen.size() == roomForNew) {
+        pipage.mass = 0;
+      }
+    }
+    for (int item = 0; item < x.length && pipage.chosen.size() < room; item++) {
+      if (x[item] > 0 && budget.isFree(item) && !budget.isNew(item)) {
+        pipage.add(item, x[item]);
+      }
+    }
+    if (pipage.chosen.size() < room && random.nextDouble() < pipage.mass) {
+      pipage.chosen.add(pipage.open);
+    }
+    pipage.chosen.addElements(0, budget.kept());
+    int[] catalog = pipage.chosen.toIntArray();
+    Arrays.sort(catalog);
+    return catalog;
+  }
+
+  private void add(int item, double share) {
+    double total = mass + share;
+    if (share >= 1) {
+      chosen.add(item);
+    } else if (total < 1) {
+      open = random.nextDouble() * total < mass ? open : item;
+      mass = total;
+    } else {
+      if (random.nextDouble() * (2 - total) < 1 - share) {
+        chosen.add(open);
+        open = item;
+      } else {
+        chosen.add(item);
+      }
+      mass = total - 1;
+    }
+  }
+}

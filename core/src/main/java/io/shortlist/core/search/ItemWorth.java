@@ -1,0 +1,71 @@
+package io.shortlist.core.search;
+
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.objective.Block;
+import io.shortlist.core.oracle.Picker;
+import io.shortlist.core.pass.FixedPoint;
+import io.shortlist.core.pass.Narrowing;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.pass.Pass;
+import java.io.Serializable;
+import java.util.Iterator;
+
+/** What each item of a catalog does for it, by position in the catalog. Takes one pass. */
+public final class ItemWorth {
+  private final Sums sums;
+  private final FixedPoint units;
+
+  private ItemWorth(Sums sums, FixedPoint units) {
+    this.sums = sums;
+    this.units = units;
+  }
+
+  public static ItemWorth of(Objectives objectives, PickRule rule, int[] catalog) {
+    FixedPoint units = objectives.totals().units();
+    return new ItemWorth(
+        objectives.pass(new Weighing(objectives.items(), rule, catalog, units)), units);
+  }
+
+  /** How many requests pick the item. */
+  public long requestsServed(int position) {
+    return sums.served[position];
+  }
+
+  /** How much lower the catalog's value would be without the item, and nothing in its place. */
+  public double valueLost(int position) {
+    return units.mean(sums.lost[position]);
+  }
+
+  private record Sums(long[] served, long[] lost) implements Serializable {}
+
+  private record Weighing(int items, PickRule rule, int[] catalog, FixedPoint units)
+      implements Pass<Sums> {
+    @Override
+    public Sums fold(Iterator<Block> blocks) {
+      Picker picker = new Picker(items, rule);
+      boolean[] members = Valuation.members(items, catalog);
+      int[] positions = Narrowing.positions(items, catalog);
+      Sums sums = new Sums(new long[catalog.length], new long[catalog.length]);
+      while (blocks.hasNext()) {
+        Block block = blocks.next();
+        for (int index = 0; index < block.size(); index++) {
+          double value = picker.pick(block, index, members);
+          for (int item : picker.picks()) {
+            members[item] = false;
+            double lost = Math.max(0, value - picker.pick(block, index, members));
+            members[item] = true;
+            sums.served[positions[item]] += block.requests(index);
+            sums.lost[positions[item]] += Math.round(lost * units.factor(block.weight(index)));
+          }
+        }
+      }
+      return sums;
+    }
+
+    @Override
+    public Sums merge(Sums first, Sums second) {
+      return new Sums(
+          FixedPoint.add(first.served, second.served), FixedPoint.add(first.lost, second.lost));
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.shortlist.spark.engine;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.objective.Request;
+import io.shortlist.core.pass.Objectives;
+import java.util.Arrays;
+import java.util.Locale;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Where the passes over the objectives run. The catalog is the same either way. */
+public enum Engine {
+  /**
+   * The driver for small inputs, where a Spark job costs more than the pass it runs; else Spark.
+   */
+  AUTO,
+  /** Every pass on the executors. No request reaches the driver. */
+  SPARK,
+  /** Every pass in the driver's memory, on its cores. */
+  DRIVER;
+
+  /** Up to this many entries, about 40 MB of blocks, {@link #AUTO} takes the driver. */
+  private static final long SMALL = 2_000_000;
+
+  /** Cached objectives, and the engine that holds them, which is never {@link #AUTO}. */
+  public record Loaded(Objectives objectives, Engine engine) {}
+
+  public static Engine named(String label) {
+    return Arrays.stream(values())
+        .filter(engine -> engine.label().equals(label))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "There is no engine \"" + label + "\". Use auto, spark or driver."));
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Merges identical objectives, packs them into blocks and caches those. */
+  public Loaded load(JavaRDD<Request> requests, int items) {
+    SparkObjectives cached = SparkObjectives.of(requests, items);
+    if (this == SPARK || (this == AUTO && cached.totals().entries() > SMALL)) {
+      return new Loaded(cached, SPARK);
+    }
+    try (cached) {
+      return new Loaded(cached.collected(), DRIVER);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package io.shortlist.spark.engine;
+
+import io.shortlist.core.objective.Block;
+import io.shortlist.core.objective.Request;
+import io.shortlist.core.pass.Job;
+import io.shortlist.core.pass.LocalObjectives;
+import io.shortlist.core.pass.Narrowing;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.pass.Pass;
+import io.shortlist.core.pass.Totals;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterators;
+import java.util.function.Function;
+import java.util.stream.StreamSupport;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+
+/** Objectives in cached blocks on the executors. Blocks that do not fit in memory spill to disk. */
+final class SparkObjectives implements Objectives {
+  /** A task scans this many entries in about 50 ms, so smaller ones would mostly be scheduling. */
+  private static final long ENTRIES_PER_TASK = 16_000_000;
+
+  /** Results that could exceed this many bytes together are merged on the executors first. */
+  private static final long DIRECT_BYTES = 64 << 20;
+
+  private final JavaSparkContext context;
+  private final JavaRDD<Block> cached;
+  private final JavaRDD<Block> tasks;
+  private final int items;
+  private final Totals totals;
+
+  private SparkObjectives(JavaRDD<Block> blocks, int items, Function<Totals.Count, Totals> finish) {
+    this.context = JavaSparkContext.fromSparkContext(blocks.context());
+    this.cached = blocks.setName("objectives on " + items + " items");
+    this.items = items;
+    cached.persist(StorageLevel.MEMORY_AND_DISK());
+    boolean counted = false;
+    try {
+      this.totals = finish.apply(run(context, cached, Totals.counting(), 0));
+      counted = true;
+    } finally {
+      if (!counted) {
+        cached.unpersist(false);
+      }
+    }
+    int cores = context.defaultParallelism();
+    long waves = 1 + totals.entries() / ENTRIES_PER_TASK / cores;
+    this.tasks =
+        waves * cores < cached.getNumPartitions() ? cached.coalesce((int) waves * cores) : cached;
+  }
+
+  static SparkObjectives of(JavaRDD<Request> requests, int items) {
+    int partitions = Math.max(requests.getNumPartitions(), requests.context().defaultParallelism());
+    JavaRDD<Block> blocks =
+        MergingShuffle.merge(
+            requests,
+            partitions,
+            (request, sink) -> sink.accept(request.objective(), request.weight(), 1));
+    return new SparkObjectives(blocks, items, Totals.Count::whole);
+  }
+
+  /** A copy in the driver's memory. */
+  LocalObjectives collected() {
+    return LocalObjectives.of(items, List.copyOf(cached.collect()), totals);
+  }
+
+  @Override
+  public int items() {
+    return items;
+  }
+
+  @Override
+  public Totals totals() {
+    return totals;
+  }
+
+  @Override
+  public <T> T pass(Pass<T> pass) {
+    return run(context, tasks, pass, items);
+  }
+
+  private static <T> T run(
+      JavaSparkContext context, JavaRDD<Block> blocks, Pass<T> pass, int items) {
+    Broadcast<Bytes<Pass<T>>> shared = context.broadcast(new Bytes<>(pass));
+    try {
+      JavaRDD<Bytes<T>> results = blocks.mapPartitions(new Folding<>(shared));
+      long bytes = (long) Long.BYTES * items * blocks.getNumPartitions();
+      if (bytes <= DIRECT_BYTES) {
+        return results.collect().stream().map(Bytes::value).reduce(pass::merge).orElseThrow();
+      }
+      return results
+          .treeReduce(
+              (a, b) -> new Bytes<>(shared.value().value().merge(a.value(), b.value())),
+              bytes <= 16 * DIRECT_BYTES ? 2 : 4)
+          .value();
+    } finally {
+      shared.destroy();
+    }
+  }
+
+  /** A class, because Spark inspects the bytecode of a lambda anew for every job. */
+  private static final class Folding<T> implements FlatMapFunction<Iterator<Block>, Bytes<T>> {
+    private static final long serialVersionUID = 1L;
+
+    private final Broadcast<Bytes<Pass<T>>> shared;
+
+    Folding(Broadcast<Bytes<Pass<T>>> shared) {
+      this.shared = shared;
+    }
+
+    @Override
+    public Iterator<Bytes<T>> call(Iterator<Block> blocks) {
+      return List.of(new Bytes<>(shared.value().value().fold(blocks))).iterator();
+    }
+  }
+
+  @Override
+  public Objectives narrowed(int[] kept, int settled) {
+    Narrowing narrowing = new Narrowing(items, kept, settled);
+    return part(
+        tasks.mapPartitions(
+            blocks ->
+                StreamSupport.stream(Spliterators.spliteratorUnknownSize(blocks, 0), false)
+                    .map(narrowing.operator())
+                    .iterator()),
+        kept.length);
+  }
+
+  @Override
+  public Objectives merged() {
+    return part(
+        MergingShuffle.merge(
+            tasks,
+            (int) Math.max(tasks.getNumPartitions(), totals.objectives() / 500_000),
+            (block, sink) -> {
+              for (int index = 0; index < block.size(); index++) {
+                sink.accept(block.objective(index), block.weight(index), block.requests(index));
+              }
+            }),
+        items);
+  }
+
+  private SparkObjectives part(JavaRDD<Block> blocks, int partItems) {
+    return new SparkObjectives(blocks, partItems, count -> count.partOf(totals));
+  }
+
+  @Override
+  public <R> List<R> gathered(List<? extends Job<R>> jobs) {
+    int itemCount = items;
+    Totals counted = totals;
+    List<JavaRDD<Bytes<R>>> runs = new ArrayList<>();
+    for (Job<R> job : jobs) {
+      runs.add(
+          cached
+              .coalesce(1)
+              .mapPartitions(
+                  blocks -> {
+                    List<Block> all = new ArrayList<>();
+                    blocks.forEachRemaining(all::add);
+                    R result = job.run(LocalObjectives.of(itemCount, all, counted).sequential());
+                    return Collections.singleton(new Bytes<>(result)).iterator();
+                  }));
+    }
+    return runs.stream()
+        .reduce(JavaRDD::union)
+        .map(all -> all.collect().stream().map(Bytes::value).toList())
+        .orElse(List.of());
+  }
+
+  @Override
+  public void close() {
+    cached.unpersist(false);
+  }
+}
