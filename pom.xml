@@ -235,6 +235,9 @@
         <scala.binary.version>2.12</scala.binary.version>
         <scala.version>2.12.18</scala.version>
       </properties>
+      <build>
+        <directory>${project.basedir}/target/spark-3.5</directory>
+      </build>
     </profile>
   </profiles>
 </project>
