@@ -1,0 +1,57 @@
+package io.shortlist.core.online;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.constraint.PickRule;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A policy with its settings: one row of a replay's results.
+ *
+ * @param learningRate the step per unit of slope, or null for one that adapts to the data
+ */
+public record Contender(Policy policy, @Nullable Double learningRate, int size, PickRule rule)
+    implements Serializable {
+  /** Keeps rate × slope finite for the largest numbers that an objective may hold. */
+  private static final double LARGEST_RATE = 1e30;
+
+  /** Refuses a size or rate that cannot be played. */
+  public Contender {
+    if (size < 1) {
+      throw new BadInputException("The catalog size is " + size + ". Use 1 or more.");
+    }
+    if (learningRate != null) {
+      checkRate(learningRate);
+    }
+  }
+
+  public static void checkRate(double rate) {
+    if (!(rate > 0 && rate <= LARGEST_RATE)) {
+      throw new BadInputException(
+          "The learning rate is %s. Use a number above 0 and up to 1e30, or none for an adaptive one."
+              .formatted(rate));
+    }
+  }
+
+  /** The rule that the policy believes in. Rewards always come from {@link #rule}. */
+  PickRule learningRule() {
+    return policy == Policy.ONE_STAGE ? PickRule.of(size, rule.matroid()) : rule;
+  }
+
+  /**
+   * The share α of the best fixed catalog's value that RAOCO earns in the long run: (1 − 1/e)(1 −
+   * e^−k k^k/k!) for k picks, and (1 − 1/e)² under a matroid.
+   */
+  public double alpha() {
+    double base = 1 - Math.exp(-1);
+    if (!rule.isUniform()) {
+      return base * base;
+    }
+    int picks = Math.min(rule.picks(), size);
+    double logTail = 0;
+    for (int factor = 1; factor <= picks; factor++) {
+      logTail += Math.log((double) picks / factor) - 1;
+    }
+    return base * (1 - Math.exp(logTail));
+  }
+}

@@ -1,0 +1,43 @@
+package io.shortlist.core.online;
+
+import io.shortlist.core.BadInputException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** How the next catalog is chosen from the requests seen so far. */
+public enum Policy {
+  /** Online gradient ascent. */
+  OGA,
+  /** Follow the regularized leader, with the squared distance from the uniform point. */
+  FTRL_L2,
+  /** Follow the regularized leader, with entropy. */
+  FTRL_ENTROPY,
+  /** Gradient ascent as if a request could pick the whole catalog. */
+  ONE_STAGE,
+  /** A uniformly random catalog at each step. */
+  RANDOM;
+
+  public static Policy named(String label) {
+    for (Policy policy : values()) {
+      if (policy.label().equals(label)) {
+        return policy;
+      }
+    }
+    throw new BadInputException(
+        "There is no policy \"%s\". Use one of: %s."
+            .formatted(
+                label,
+                Arrays.stream(values()).map(Policy::label).collect(Collectors.joining(", "))));
+  }
+
+  /** The name on the command line and in results. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether the policy looks at requests at all, and so has a learning rate. */
+  public boolean learns() {
+    return this != RANDOM;
+  }
+}
