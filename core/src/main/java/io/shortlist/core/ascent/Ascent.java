@@ -1,0 +1,159 @@
+package io.shortlist.core.ascent;
+
+import io.shortlist.core.baseline.Popular;
+import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.pass.Objectives;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Projected supergradient ascent on the concave relaxation, one pass per iteration, with an upper
+ * bound from the weighted mean of its cuts.
+ */
+public final class Ascent implements AutoCloseable {
+  static final double STEP = Double.parseDouble(System.getProperty("step", "1"));
+  static final double POW = Double.parseDouble(System.getProperty("pow", "0.5"));
+  static final double AVG = Double.parseDouble(System.getProperty("avg", "3"));
+  static final double OPT = Double.parseDouble(System.getProperty("opt", "0"));
+  static final double ADA = Double.parseDouble(System.getProperty("ada", "0"));
+  private static final int ACTIVE_PER_SLOT = 4;
+  private static final int FEWEST_ACTIVE = 1024;
+
+  private final Objectives whole;
+  private final Budget budget;
+  private final PickRule rule;
+  private final double[] alone;
+  private ActiveSet active;
+  private AscentState state;
+  double[] var;
+
+  /** Starts from the previous catalog, else from the popular one, or goes on from a saved state. */
+  public Ascent(Objectives whole, Budget budget, PickRule rule, @Nullable AscentState saved) {
+    this.whole = whole;
+    this.budget = budget;
+    this.rule = rule;
+    this.alone = Popular.worthAlone(whole);
+    long pinned =
+        IntStream.range(0, alone.length).filter(item -> ActiveSet.isPinned(budget, item)).count();
+    long wanted = Math.max(FEWEST_ACTIVE, pinned + (long) ACTIVE_PER_SLOT * budget.size());
+    this.active =
+        new ActiveSet(
+            whole,
+            budget,
+            rule,
+            alone,
+            saved != null ? saved.point().length : (int) Math.min(wanted, alone.length));
+    this.state = saved != null ? saved : start(active);
+  }
+
+  private static AscentState start(ActiveSet active) {
+    double[] point = new double[active.count()];
+    for (int item : firstCatalog(active)) {
+      point[item] = 1;
+    }
+    Cut alone = new Cut(0, active.worth());
+    return new AscentState(0, point, point, alone, 0, 0, active.bound(alone));
+  }
+
+  private static int[] firstCatalog(ActiveSet active) {
+    Budget budget = active.budget();
+    int[] previous = IntStream.range(0, active.count()).filter(budget::isPrevious).toArray();
+    return budget.filled(previous, active.worth());
+  }
+
+  /** The catalog that the ascent starts from, in active items. */
+  public int[] firstCatalog() {
+    return firstCatalog(active);
+  }
+
+  public AscentState state() {
+    return state;
+  }
+
+  public ActiveSet active() {
+    return active;
+  }
+
+  /** Each item's worth alone, over the whole ground set. */
+  public double[] worthAlone() {
+    return alone;
+  }
+
+  /** Makes one cut and takes one step. */
+  public void iterate() {
+    int iteration = state.iteration() + 1;
+    double[] point = state.point();
+    Cut cut = Cut.at(active.objectives(), active.rule(), point);
+    double share = AVG / (iteration + AVG - 1);
+    Cut meanCut = state.meanCut().toward(cut, share);
+    double margin = state.margin() + share * (margin(cut) - state.margin());
+    double rate = margin > 0 ? STEP / (margin * Math.pow(iteration, POW)) : 0;
+    double[] moved = new double[point.length];
+    double[] meanPoint = new double[point.length];
+    for (int item = 0; item < point.length; item++) {
+      moved[item] = point[item] + rate * cut.slopes()[item];
+      meanPoint[item] = (1 - share) * state.meanPoint()[item] + share * point[item];
+    }
+    state =
+        new AscentState(
+            iteration,
+            Projection.onto(active.budget(), moved),
+            meanPoint,
+            meanCut,
+            margin,
+            Math.max(state.relaxed(), cut.valueAt(point)),
+            Math.min(state.bound(), Math.min(active.bound(cut), active.bound(meanCut))));
+    widenAbove(entryPrice(meanCut));
+  }
+
+  private double margin(Cut cut) {
+    double price = entryPrice(cut);
+    double mean =
+        Arrays.stream(active.budget().best(cut.slopes()))
+            .filter(active.budget()::isFree)
+            .mapToDouble(item -> cut.slopes()[item])
+            .average()
+            .orElse(0);
+    return Math.max(price < Double.POSITIVE_INFINITY ? price : 0, mean / 10);
+  }
+
+  /** The slope that an item from outside must beat to enter the cut's best catalog. */
+  private double entryPrice(Cut cut) {
+    Budget narrow = active.budget();
+    int[] best = narrow.best(cut.slopes());
+    long fresh = Arrays.stream(best).filter(i -> narrow.isFree(i) && narrow.isNew(i)).count();
+    boolean changesSpent = fresh == narrow.roomForNew();
+    return Arrays.stream(best)
+        .filter(item -> narrow.isFree(item) && (!changesSpent || narrow.isNew(item)))
+        .mapToDouble(item -> cut.slopes()[item])
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Widens the active set if an item outside could beat the price, with some to spare. */
+  private void widenAbove(double price) {
+    if (!active.omitsAbove(price)) {
+      return;
+    }
+    long above = Arrays.stream(alone).filter(worth -> worth > 0.8 * price).count();
+    long wanted = Math.max(3L * active.count() / 2, Math.min(4L * active.count(), above));
+    active.close();
+    active = new ActiveSet(whole, budget, rule, alone, (int) Math.min(wanted, alone.length));
+    state =
+        new AscentState(
+            state.iteration(),
+            Arrays.copyOf(state.point(), active.count()),
+            Arrays.copyOf(state.meanPoint(), active.count()),
+            active.extended(state.meanCut()),
+            state.margin(),
+            state.relaxed(),
+            state.bound());
+  }
+
+  @Override
+  public void close() {
+    active.close();
+  }
+}

@@ -1,0 +1,47 @@
+package io.shortlist.core.baseline;
+
+import it.unimi.dsi.fastutil.ints.IntHeapIndirectPriorityQueue;
+import java.util.stream.IntStream;
+
+/**
+ * Items by gain, where gains mostly fall. The heap orders ceilings on the gains, and is mended only
+ * when a gain rises above its ceiling or a stale ceiling comes to the top.
+ */
+final class GainQueue {
+  /** Callers change these freely, and call {@link #mayHaveRisen} for any that could have grown. */
+  private final long[] gains;
+
+  private final long[] ceilings;
+  private final IntHeapIndirectPriorityQueue heap;
+
+  GainQueue(long[] gains) {
+    this.gains = gains;
+    this.ceilings = gains.clone();
+    int[] items = IntStream.range(0, gains.length).toArray();
+    this.heap =
+        new IntHeapIndirectPriorityQueue(
+            items,
+            items.clone(),
+            (a, b) -> ceilings[a] != ceilings[b] ? Long.compare(ceilings[b], ceilings[a]) : a - b);
+  }
+
+  void mayHaveRisen(int item) {
+    if (gains[item] > ceilings[item] && heap.contains(item)) {
+      ceilings[item] = gains[item];
+      heap.changed(item);
+    }
+  }
+
+  /** Removes the item with the largest gain, the lowest of equals; -1 if none is left. */
+  int takeBest() {
+    while (!heap.isEmpty()) {
+      int item = heap.first();
+      if (ceilings[item] == gains[item]) {
+        return heap.dequeue();
+      }
+      ceilings[item] = gains[item];
+      heap.changed();
+    }
+    return -1;
+  }
+}

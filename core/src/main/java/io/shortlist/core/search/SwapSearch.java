@@ -1,0 +1,110 @@
+package io.shortlist.core.search;
+
+import io.shortlist.core.ascent.Projection;
+import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.rounding.Pipage;
+import java.io.Serializable;
+import java.util.SplittableRandom;
+
+/**
+ * Local search by swaps, many a pass. The pass that plans the next swaps also values the last ones
+ * by exact picks, and swaps that did not raise the value are retried in smaller number.
+ */
+final class SwapSearch {
+  /**
+   * When to give up.
+   *
+   * @param work in the units of {@link SwapGains#work}, so that a run repeats on any machine
+   * @param patience restarts in a row that may find nothing better
+   * @param enough a gain over the first catalog at which to stop
+   * @param deadline the time limit, in milliseconds since 1970
+   */
+  record Effort(int passes, long work, int patience, double enough, long deadline)
+      implements Serializable {}
+
+  /** A catalog, and its value in fixed-point units. */
+  record Found(int[] catalog, long value) implements Serializable {}
+
+  private final Objectives objectives;
+  private final Budget budget;
+  private final PickRule rule;
+  private final Effort effort;
+  private int passes;
+  private long work;
+  private long firstValue;
+  private long bestValue;
+
+  SwapSearch(Objectives objectives, Budget budget, PickRule rule, Effort effort) {
+    this.objectives = objectives;
+    this.budget = budget;
+    this.rule = rule;
+    this.effort = effort;
+  }
+
+  /**
+   * Descends from {@code first}, and then from pipage roundings of points between the best catalog
+   * so far and the relaxation's {@code point}. Of equal catalogs it keeps the latest, to drift on
+   * plateaus.
+   */
+  Found improve(int[] first, double[] point, long seed) {
+    Found best = descend(first);
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int idle = 0; idle < effort.patience() && !isSpent(); idle++) {
+      double pull = PULLS[random.nextInt(PULLS.length)];
+      double noise = NOISES[random.nextInt(NOISES.length)];
+      double[] between = new double[point.length];
+      for (int item = 0; item < point.length; item++) {
+        between[item] = (1 - pull) * point[item] + noise * random.nextDouble();
+      }
+      for (int item : best.catalog) {
+        between[item] += pull;
+      }
+      int[] rounded = Pipage.round(budget, Projection.onto(budget, between), random);
+      Found found = descend(budget.filled(rounded, between));
+      idle = found.value - best.value > best.value >> 40 ? -1 : idle;
+      best = found.value >= best.value ? found : best;
+    }
+    return best;
+  }
+
+  static final double[] PULLS = {0, 0.5, 0.75};
+  static final double[] NOISES = {0, 0.1, 0.3};
+
+  private Found descend(int[] start) {
+    int[] catalog = start;
+    SwapGains gains = weigh(catalog);
+    SwapPlan plan = new SwapPlan(budget, catalog, gains);
+    int count = plan.size();
+    while (count > 0 && !isSpent()) {
+      int[] tried = plan.after(count);
+      SwapGains next = weigh(tried);
+      if (next.value - gains.value > SwapPlan.noise(gains)) {
+        catalog = tried;
+        gains = next;
+        plan = new SwapPlan(budget, catalog, gains);
+        count = Math.min(plan.size(), 4 * count);
+      } else {
+        count = count == 1 ? 0 : (count + 2) / 3;
+      }
+    }
+    return new Found(catalog, gains.value);
+  }
+
+  private SwapGains weigh(int[] catalog) {
+    SwapGains gains =
+        objectives.pass(new SwapPass(budget, rule, catalog, objectives.totals().units()));
+    firstValue = passes++ == 0 ? gains.value : firstValue;
+    bestValue = Math.max(bestValue, gains.value);
+    work += gains.work + 10L * budget.items();
+    return gains;
+  }
+
+  private boolean isSpent() {
+    return passes >= effort.passes()
+        || work >= effort.work()
+        || objectives.totals().units().mean(bestValue - firstValue) >= effort.enough()
+        || System.currentTimeMillis() >= effort.deadline();
+  }
+}

@@ -1,0 +1,16 @@
+package io.shortlist.core.solve;
+
+import java.util.Optional;
+
+/**
+ * Where a run saves its state. The store must make sure that a state is of this input and options.
+ */
+public interface Checkpoints {
+  /** The last state saved, if any. */
+  Optional<byte[]> load();
+
+  /**
+   * Called after every iteration. Any state may be skipped: a run resumes alike from all of them.
+   */
+  void save(byte[] state);
+}

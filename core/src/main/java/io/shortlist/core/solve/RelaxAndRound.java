@@ -1,0 +1,173 @@
+package io.shortlist.core.solve;
+
+import io.shortlist.core.ascent.Ascent;
+import io.shortlist.core.ascent.AscentState;
+import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.search.Polisher;
+import io.shortlist.core.search.Valuation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of the algorithms that climb the relaxation: when to round, when to stop, what to save.
+ */
+final class RelaxAndRound implements AutoCloseable {
+  /**
+   * The bound has stalled if the later half of the iterations lowered it by less than this share.
+   */
+  private static final double STALLED = 1e-4;
+
+  private static final int FIRST_STALL_CHECK = 32;
+
+  private final CountedObjectives objectives;
+  private final Budget budget;
+  private final PickRule rule;
+  private final Settings settings;
+  private final long started = System.nanoTime();
+  private final long deadline;
+  private final double secondsBefore;
+  private final Ascent ascent;
+  private final List<Progress> trace = new ArrayList<>();
+  private Valuation best;
+  private int nextTry;
+
+  RelaxAndRound(Objectives objectives, Budget budget, PickRule rule, Settings settings) {
+    this.objectives = new CountedObjectives(objectives);
+    this.budget = budget;
+    this.rule = rule;
+    this.settings = settings;
+    this.deadline = settings.deadline();
+    Checkpoints store = settings.checkpoints();
+    SavedRun saved = store == null ? null : store.load().map(SavedRun::read).orElse(null);
+    ascent = new Ascent(this.objectives, budget, rule, saved == null ? null : saved.ascent());
+    best = saved == null ? new Valuation(ascent.firstCatalog(), Double.NaN, true) : saved.best();
+    nextTry = saved == null ? 0 : saved.nextTry();
+    trace.addAll(saved == null ? List.of() : saved.trace());
+    secondsBefore = trace.isEmpty() ? 0 : trace.get(trace.size() - 1).seconds();
+  }
+
+  /**
+   * Climbs, rounds and swaps whenever that may prove the gap, and searches widely if it never does.
+   */
+  Solution polished() {
+    StopReason reason = climb(settings.gap() / 10, this::tryToProve);
+    if (reason != StopReason.GAP) {
+      best = polisher().round(best.catalog());
+      report();
+      best = polisher().searchWidely(best, target());
+    }
+    // The active set is larger than a catalog, so filling adds only items that no request wants.
+    int[] catalog = budget.filled(ascent.active().original(best.catalog()), ascent.worthAlone());
+    return finish(new Valuation(catalog, best.value(), best.exact()), reason);
+  }
+
+  /** Solves the relaxation, and gives its point over the whole ground set to one rounding. */
+  Solution roundedOnce(Function<double[], int[]> rounding) {
+    StopReason reason = climb(settings.gap(), () -> {});
+    double[] point = ascent.active().original(ascent.state().meanPoint(), budget.items());
+    return finish(Valuation.of(objectives, rule, rounding.apply(point)), reason);
+  }
+
+  double[] worthAlone() {
+    return ascent.worthAlone();
+  }
+
+  private StopReason climb(double tolerance, Runnable afterStep) {
+    StopReason reason = stopReason(tolerance);
+    while (reason == null) {
+      ascent.iterate();
+      afterStep.run();
+      trace.add(report());
+      Checkpoints store = settings.checkpoints();
+      if (store != null) {
+        store.save(new SavedRun(ascent.state(), best, nextTry, trace).bytes());
+      }
+      reason = stopReason(tolerance);
+    }
+    return reason;
+  }
+
+  /** Rounding is worth a pass only once the relaxation itself is about within the gap. */
+  private void tryToProve() {
+    AscentState state = ascent.state();
+    if (state.iteration() < nextTry || state.relaxed() < target() || best.value() >= target()) {
+      return;
+    }
+    nextTry = 2 * state.iteration();
+    best = polisher().descend(polisher().round(best.catalog()), target());
+  }
+
+  private Polisher polisher() {
+    return new Polisher(ascent.active(), ascent.state(), settings.seed(), deadline);
+  }
+
+  /** The value at which a catalog is proven to be within the gap. */
+  private double target() {
+    return ascent.state().bound() * (1 - settings.gap());
+  }
+
+  private @Nullable StopReason stopReason(double tolerance) {
+    AscentState state = ascent.state();
+    if (best.value() >= target()) {
+      return StopReason.GAP;
+    } else if (state.iteration() == 0) {
+      return null;
+    } else if (state.relaxed() >= state.bound() * (1 - Math.max(tolerance, 1e-9))) {
+      return StopReason.CONVERGED;
+    } else if (hasStalled(state)) {
+      return StopReason.STALL;
+    } else if (state.iteration() >= settings.maxIterations()) {
+      return StopReason.ITERATIONS;
+    }
+    return System.currentTimeMillis() >= deadline ? StopReason.TIME : null;
+  }
+
+  /**
+   * The bound's error shrinks about as 1/iterations, so what it fell in the later half is about
+   * what it has left to fall. That must be small, and too little to prove the gap.
+   */
+  private boolean hasStalled(AscentState state) {
+    if (state.iteration() < FIRST_STALL_CHECK) {
+      return false;
+    }
+    double fell = trace.get(state.iteration() / 2 - 1).bound() - state.bound();
+    return fell <= STALLED * state.bound() && !(best.value() + fell >= target());
+  }
+
+  private Progress report() {
+    AscentState state = ascent.state();
+    Progress progress =
+        new Progress(
+            state.iteration(),
+            state.relaxed(),
+            best.value(),
+            state.bound(),
+            secondsBefore + (System.nanoTime() - started) / 1e9);
+    settings.progress().accept(progress);
+    return progress;
+  }
+
+  private Solution finish(Valuation result, StopReason reason) {
+    best = result;
+    trace.add(report());
+    return new Solution(
+        result.catalog(),
+        result.value(),
+        result.exact(),
+        OptionalDouble.of(Math.max(result.value(), ascent.state().bound())),
+        ascent.state().iteration(),
+        result.value() >= target() ? StopReason.GAP : reason,
+        objectives.passes(),
+        List.copyOf(trace));
+  }
+
+  @Override
+  public void close() {
+    ascent.close();
+  }
+}
