@@ -1,0 +1,85 @@
+package io.shortlist.prep;
+
+import static io.shortlist.prep.table.BadRowException.quote;
+
+import io.shortlist.prep.model.Topics;
+import io.shortlist.prep.scan.IdTable;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The items of the input, the item file and the caller together, and how well those agree. */
+final class GroundSet {
+  final ItemIndex index;
+  final IdTable table;
+
+  private final ItemFile file;
+  private final List<String> requested;
+  private final List<String> unlisted = new ArrayList<>();
+
+  GroundSet(List<String> requested, ItemFile file, Collection<String> more) {
+    this.file = file;
+    this.requested = requested;
+    List<String> ids = new ArrayList<>(requested);
+    ids.addAll(more);
+    IdTable known = IdTable.of(requested);
+    int inInput = known.size();
+    boolean[] listed = new boolean[inInput];
+    for (String id : file.ids) {
+      int number = known.add(id);
+      if (number < inInput) {
+        listed[number] = true;
+      } else {
+        ids.add(id);
+      }
+    }
+    for (int item = 0; item < inInput && !file.ids.isEmpty(); item++) {
+      if (!listed[item]) {
+        unlisted.add(requested.get(item));
+      }
+    }
+    index = ItemIndex.of(ids, file.titles);
+    table = IdTable.of(Arrays.asList(index.ids()));
+  }
+
+  Topics topics() {
+    @Nullable String[] lists = new String[index.size()];
+    for (int item = 0; item < lists.length; item++) {
+      lists[item] = file.topics.get(index.id(item));
+    }
+    return new Topics(lists);
+  }
+
+  /** How many of the input's items have no topic. */
+  long withoutTopics() {
+    return requested.stream().filter(id -> !file.topics.containsKey(id)).count();
+  }
+
+  int requested() {
+    return requested.size();
+  }
+
+  /** Signs that one item goes by two ids. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!unlisted.isEmpty()) {
+      notes.add(
+          "The item file lacks %d of the input's %d items, such as %s."
+              .formatted(unlisted.size(), requested.size(), quote(Collections.min(unlisted))));
+    }
+    Arrays.stream(index.ids())
+        .filter(id -> !Normalizer.isNormalized(id, Normalizer.Form.NFC))
+        .filter(id -> index.indexOf(Normalizer.normalize(id, Normalizer.Form.NFC)) >= 0)
+        .findFirst()
+        .ifPresent(
+            id ->
+                notes.add(
+                    "The id %s is written with composed and with separate accents, which makes two items."
+                        .formatted(quote(id))));
+    return notes;
+  }
+}

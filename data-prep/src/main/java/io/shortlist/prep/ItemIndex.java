@@ -1,0 +1,63 @@
+package io.shortlist.prep;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The ground set. An item's number is the rank of its id, so row order cannot change it. */
+public final class ItemIndex implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String[] ids;
+  private final @Nullable String[] titles;
+
+  private ItemIndex(String[] ids, @Nullable String[] titles) {
+    this.ids = ids;
+    this.titles = titles;
+  }
+
+  /** Items without titles. The ids may come in any order, and more than once. */
+  public static ItemIndex of(Collection<String> ids) {
+    return of(ids, Map.of());
+  }
+
+  /** Items with titles for those ids that the map holds. */
+  public static ItemIndex of(Collection<String> ids, Map<String, String> titles) {
+    String[] sorted = ids.toArray(String[]::new);
+    Arrays.parallelSort(sorted);
+    int size = 0;
+    for (String id : sorted) {
+      if (size == 0 || !id.equals(sorted[size - 1])) {
+        sorted[size++] = id;
+      }
+    }
+    @Nullable String[] named = new String[titles.isEmpty() ? 0 : size];
+    for (int item = 0; item < named.length; item++) {
+      named[item] = titles.get(sorted[item]);
+    }
+    return new ItemIndex(Arrays.copyOf(sorted, size), named);
+  }
+
+  public int size() {
+    return ids.length;
+  }
+
+  public String id(int item) {
+    return ids[item];
+  }
+
+  public @Nullable String title(int item) {
+    return titles.length == 0 ? null : titles[item];
+  }
+
+  /** The number of the item with this id, or -1. */
+  public int indexOf(String id) {
+    return Math.max(-1, Arrays.binarySearch(ids, id));
+  }
+
+  String[] ids() {
+    return ids;
+  }
+}

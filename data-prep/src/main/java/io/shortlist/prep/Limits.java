@@ -1,0 +1,104 @@
+package io.shortlist.prep;
+
+import static io.shortlist.prep.table.BadRowException.quote;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.constraint.GroupLimits;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Cursor;
+import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.Numbers;
+import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.Role;
+import io.shortlist.prep.table.Shape;
+import io.shortlist.prep.table.SideTable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+
+/** Reads a file with the columns item, group and limit. */
+public final class Limits {
+  private record Members(int limit, IntArrayList items) {}
+
+  private final ItemIndex index;
+  private final Map<String, Members> groups = new TreeMap<>();
+
+  private Limits(ItemIndex index) {
+    this.index = index;
+  }
+
+  /**
+   * The limits on the ground set. Items outside it are passed over, since a day's log need not
+   * mention every item; a file that names none of its items is refused.
+   */
+  public static GroupLimits read(Configuration conf, String path, ItemIndex items) {
+    Limits limits = new Limits(items);
+    SideTable.read(conf, path, Shape.LIMITS, new ReadOptions(), limits::reader);
+    if (limits.groups.values().stream().allMatch(group -> group.items().isEmpty())) {
+      throw new BadInputException(
+          path + " names none of the input's items. Check that its ids are written the same way.");
+    }
+    try {
+      return GroupLimits.of(
+          items.size(),
+          limits.groups.entrySet().stream()
+              .map(
+                  group ->
+                      new GroupLimits.Group(
+                          group.getKey(),
+                          group.getValue().limit(),
+                          group.getValue().items().toIntArray()))
+              .toList());
+    } catch (BadInputException e) {
+      throw new BadInputException(path + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Consumer<Cursor> reader(Layout layout) {
+    int item = ItemFile.idColumn(layout);
+    int group = column(layout, Role.GROUP, 1);
+    int limit = column(layout, Role.LIMIT, 2);
+    Numbers numbers = new Numbers("limit", layout, limit, null);
+    return row -> {
+      Cells cells = row.cells();
+      int number = index.indexOf(ItemFile.id(row, cells, item));
+      if (cells.isEmpty(group) || cells.isEmpty(limit)) {
+        throw new BadRowException(
+            "the " + (cells.isEmpty(group) ? "group" : "limit") + " is empty");
+      }
+      double most = numbers.parse(cells, limit);
+      if (most < 0 || most != (int) most) {
+        throw new BadRowException(
+            "the limit " + quote(cells.text(limit)) + " is not a whole number from 0 up");
+      }
+      String name = cells.text(group);
+      Members members =
+          groups.computeIfAbsent(name, key -> new Members((int) most, new IntArrayList()));
+      if (members.limit() != most) {
+        throw new BadRowException(
+            "the group %s has the limit %d here, but %d on an earlier row"
+                .formatted(quote(name), (int) most, members.limit()));
+      }
+      if (number >= 0) {
+        members.items().add(number);
+      }
+    };
+  }
+
+  private static int column(Layout layout, Role role, int place) {
+    List<Integer> candidates =
+        layout.hasHeader() || layout.width() != 3
+            ? role.candidates(layout.names())
+            : List.of(place);
+    if (candidates.size() != 1) {
+      throw layout.refuse(
+          "must have the columns item, group and limit, but has %s."
+              .formatted(layout.describe(layout.columns())));
+    }
+    return candidates.get(0);
+  }
+}

@@ -1,0 +1,105 @@
+package io.shortlist.prep;
+
+import static org.apache.spark.sql.types.DataTypes.DoubleType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
+import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.apache.spark.sql.types.DataTypes.createArrayType;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.objective.Objective;
+import io.shortlist.core.objective.Request;
+import io.shortlist.prep.table.Manifest;
+import io.shortlist.prep.table.TextFiles;
+import java.time.Instant;
+import java.util.Arrays;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Stores a workload so that {@link Input#objectives} reads it back the same: the objectives as
+ * Parquet, the ground set with its titles as JSON Lines, and a manifest with the format's version.
+ */
+public final class Prepared {
+  private static final String OBJECTIVES = "objectives.parquet";
+  private static final String ITEMS = "items.jsonl";
+
+  private Prepared() {}
+
+  /** Writes into the folder, which may exist but must not hold an earlier copy. */
+  public static void write(Workload workload, String folder) {
+    ItemIndex items = workload.items();
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(workload.requests().context());
+    Broadcast<String[]> ids = context.broadcast(items.ids());
+    SparkSession session = workload.session().newSession();
+    session.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MILLIS");
+    session.conf().set("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
+    session.conf().set("spark.sql.datetime.java8API.enabled", true);
+    session
+        .createDataFrame(workload.requests().map(request -> row(request, ids.value())), schema())
+        .write()
+        .parquet(new Path(folder, OBJECTIVES).toString());
+    ids.destroy();
+    Configuration conf = context.hadoopConfiguration();
+    TextFiles.write(
+        conf,
+        new Path(folder, ITEMS),
+        out -> {
+          for (int item = 0; item < items.size(); item++) {
+            ObjectNode line = JsonNodeFactory.instance.objectNode().put("item", items.id(item));
+            // The first line has every key, which tells a reader what columns there are.
+            if (item == 0 || items.title(item) != null) {
+              line.put("title", items.title(item));
+            }
+            out.write(line + "\n");
+          }
+        });
+    new Manifest(Manifest.OBJECTIVES, OBJECTIVES, ITEMS).write(conf, folder);
+  }
+
+  private static StructType schema() {
+    StructType term =
+        new StructType()
+            .add("type", StringType, false)
+            .add("coefficient", DoubleType, false)
+            .add("cap", DoubleType)
+            .add("items", createArrayType(StringType, false), false)
+            .add("weights", createArrayType(DoubleType, false), false);
+    return new StructType()
+        .add("id", StringType, false)
+        .add("weight", DoubleType, false)
+        .add("terms", createArrayType(term, false), false)
+        .add("time", DataTypes.TimestampType)
+        .add("position", LongType, false);
+  }
+
+  private static Row row(Request request, String[] ids) {
+    Objective objective = request.objective();
+    Row[] terms = new Row[objective.terms()];
+    for (int term = 0; term < terms.length; term++) {
+      boolean max = objective.isMax(term);
+      terms[term] =
+          RowFactory.create(
+              max ? "max" : "sum",
+              1.0,
+              max || Double.isInfinite(objective.cap(term)) ? null : objective.cap(term),
+              Arrays.stream(objective.items(term))
+                  .mapToObj(item -> ids[item])
+                  .toArray(String[]::new),
+              objective.weights(term));
+    }
+    return RowFactory.create(
+        request.id(),
+        request.weight(),
+        terms,
+        request.time() == Request.NO_TIME ? null : Instant.ofEpochMilli(request.time()),
+        request.position());
+  }
+}

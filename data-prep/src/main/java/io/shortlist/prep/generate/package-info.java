@@ -1,0 +1,2 @@
+/** Synthetic objectives and logs. */
+package io.shortlist.prep.generate;

@@ -1,0 +1,81 @@
+package io.shortlist.prep.log;
+
+import io.shortlist.prep.model.Graph;
+import io.shortlist.prep.scan.Chunk;
+import io.shortlist.prep.scan.IdTable;
+import io.shortlist.prep.scan.Packer;
+import io.shortlist.prep.scan.Reading;
+import io.shortlist.prep.scan.Scan;
+import io.shortlist.prep.scan.Tally;
+import io.shortlist.prep.scan.Unpacker;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Cursor;
+import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.Shape;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads an edge list. Its nodes are the items.
+ *
+ * @param probability of every edge; null to take it from the file, or else the default
+ */
+public record EdgeReading(ReadOptions options, @Nullable Double probability) implements Reading {
+  private static final double DEFAULT_PROBABILITY = 0.1;
+
+  @Override
+  public Shape shape() {
+    return Shape.EDGES;
+  }
+
+  @Override
+  public List<Integer> usedColumns(Layout layout) {
+    return LogColumns.ofEdges(layout, options, probability == null).used();
+  }
+
+  @Override
+  public Parser open(Layout layout, Tally tally) {
+    LogColumns columns = LogColumns.ofEdges(layout, options, probability == null);
+    Pairs pairs = new Pairs(layout, columns, options, tally, "source", "target", "probability");
+    if (probability == null && columns.score() == Layout.ABSENT) {
+      tally.notes.add("each edge has probability 0.1; --edge-probability sets another.");
+    }
+    return new Parser() {
+      @Override
+      public void parse(Cursor row, Packer out, IdTable items) {
+        Cells cells = pairs.cells(row);
+        double chance =
+            probability != null ? probability : pairs.number(row, cells, DEFAULT_PROBABILITY);
+        if (chance < 0 || chance > 1) {
+          throw new BadRowException(
+              "the probability %s is not between 0 and 1 (--edge-probability overrides the column)"
+                  .formatted(BadRowException.quote(cells.text(columns.score()))));
+        }
+        for (int end : new int[] {columns.request(), columns.item()}) {
+          out.count(items.add(cells.bytes(), cells.start(end), cells.end(end)));
+        }
+        out.number(chance);
+        tally.rows++;
+      }
+
+      @Override
+      public void flush(Packer out) {
+        pairs.flush();
+      }
+    };
+  }
+
+  /** Gathers the scanned edges on the driver: every cascade needs the whole graph. */
+  public static Graph.Builder edges(Scan scan, IdTable nodes) {
+    Graph.Builder graph = new Graph.Builder(nodes.size());
+    for (Chunk chunk : scan.chunks().collect()) {
+      int[] numbers = chunk.itemsIn(nodes);
+      for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
+        graph.add(numbers[in.size()], numbers[in.size()], in.number());
+      }
+    }
+    return graph;
+  }
+}

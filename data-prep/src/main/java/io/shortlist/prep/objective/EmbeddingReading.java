@@ -1,0 +1,157 @@
+package io.shortlist.prep.objective;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.objective.Request;
+import io.shortlist.prep.model.Nearest;
+import io.shortlist.prep.scan.Chunk;
+import io.shortlist.prep.scan.Lazy;
+import io.shortlist.prep.scan.Origins;
+import io.shortlist.prep.scan.Reading;
+import io.shortlist.prep.scan.Scan;
+import io.shortlist.prep.scan.Tally;
+import io.shortlist.prep.scan.TimeRule;
+import io.shortlist.prep.scan.TimeRule.Timeline;
+import io.shortlist.prep.scan.Unpacker;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.Role;
+import io.shortlist.prep.table.Shape;
+import io.shortlist.prep.table.Times;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * Reads rows that each have an id and a vector.
+ *
+ * @param role ITEM or REQUEST
+ * @param dimensions the length that every vector must have, or 0 for any
+ */
+public record EmbeddingReading(Role role, int dimensions, ReadOptions options, TimeRule times)
+    implements Reading {
+  /** Keeps squares and their sums within what an objective can hold. */
+  private static final double LARGEST = 1e40;
+
+  @Override
+  public Shape shape() {
+    return Shape.DOCUMENTS;
+  }
+
+  @Override
+  public Parser open(Layout layout, Tally tally) {
+    Times parser = new Times(options.timeFormat);
+    List<String> keys = new ArrayList<>();
+    return (cursor, out, items) -> {
+      JsonNode row = cursor.document();
+      if (keys.isEmpty()) {
+        keys.addAll(keys(layout, row));
+        tally.notes.add(
+            "the id is %s, the vector is %s."
+                .formatted(BadRowException.quote(keys.get(0)), BadRowException.quote(keys.get(1))));
+      }
+      Fields.id(row.path(keys.get(0)), "id");
+      Heading heading = Heading.parse(row, keys.get(0), cursor.line(), parser, times, tally);
+      double[] vector = Fields.numbers(row.path(keys.get(1)), keys.get(1));
+      if (vector.length == 0 || Arrays.stream(vector).anyMatch(x -> Math.abs(x) > LARGEST)) {
+        throw new BadRowException("the vector is empty, or has a number above the limit of 1e40");
+      }
+      if (dimensions > 0 && vector.length != dimensions) {
+        throw new BadRowException(
+            "the vector has %d numbers, but the items' have %d"
+                .formatted(vector.length, dimensions));
+      }
+      if (heading.write(out, times, tally)) {
+        out.count(vector.length);
+        Arrays.stream(vector).forEach(out::number);
+      }
+    };
+  }
+
+  /**
+   * The keys of the id and of the vector: by their names, or else as the only one of their type.
+   */
+  private List<String> keys(Layout source, JsonNode first) {
+    List<String> names = new ArrayList<>(source.names());
+    if (names.isEmpty()) {
+      first.fieldNames().forEachRemaining(names::add);
+    }
+    Layout layout = Layout.named(source.file(), names);
+    List<Integer> lists =
+        layout.columns().stream().filter(c -> first.path(names.get(c)).isArray()).toList();
+    List<Integer> others = layout.columns().stream().filter(c -> !lists.contains(c)).toList();
+    return List.of(
+        choose(layout, role, List.of(role.candidates(names), Role.ID.candidates(names), others)),
+        choose(layout, Role.EMBEDDING, List.of(Role.EMBEDDING.candidates(names), lists)));
+  }
+
+  private String choose(Layout layout, Role wanted, List<List<Integer>> candidates) {
+    String stated = options.columns.get(wanted);
+    List<Integer> columns =
+        stated != null
+            ? List.of(layout.find(wanted.option(), stated))
+            : candidates.stream().filter(list -> !list.isEmpty()).findFirst().orElse(List.of());
+    if (columns.size() != 1 || columns.get(0) == Layout.ABSENT) {
+      throw layout.refuse(
+          "has the columns %s. Say which is the %s with %s."
+              .formatted(
+                  layout.describe(layout.columns()),
+                  wanted == Role.EMBEDDING ? "vector" : "id",
+                  wanted.option()));
+    }
+    return layout.names().get(columns.get(0));
+  }
+
+  /** Gathers the items' vectors on the driver, by id. They must all have one length. */
+  public static Map<String, double[]> collect(Scan scan) {
+    Map<String, double[]> vectors = new HashMap<>();
+    int length = 0;
+    for (Chunk chunk : scan.chunks().collect()) {
+      for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
+        Heading heading = Heading.read(in);
+        double[] vector = vector(in);
+        length = length == 0 ? vector.length : length;
+        double[] earlier = vectors.put(heading.id(), vector);
+        if (vector.length != length || (earlier != null && !Arrays.equals(earlier, vector))) {
+          throw new BadInputException(
+              "%s: the item %s has %s. Fix or remove the row."
+                  .formatted(
+                      scan.origins().describe(scan.origins().base(chunk) + heading.line()),
+                      BadRowException.quote(heading.id()),
+                      vector.length != length
+                          ? vector.length + " numbers, but earlier items have " + length
+                          : "a second, different vector"));
+        }
+      }
+    }
+    return vectors;
+  }
+
+  /** The requests of a scan made with this reading. */
+  public static JavaRDD<Request> requests(Scan scan, Nearest nearest, Timeline timeline) {
+    Heading.checkWeights(scan);
+    Broadcast<Nearest> search = scan.broadcast(nearest);
+    Origins origins = scan.origins();
+    return scan.chunks()
+        .flatMap(
+            chunk -> {
+              Unpacker in = new Unpacker(chunk.data());
+              return new Lazy<>(
+                  in::hasMore,
+                  () ->
+                      Heading.read(in)
+                          .request(search.value().objective(vector(in)), chunk, origins, timeline));
+            });
+  }
+
+  private static double[] vector(Unpacker in) {
+    double[] vector = new double[in.size()];
+    Arrays.setAll(vector, at -> in.number());
+    return vector;
+  }
+}

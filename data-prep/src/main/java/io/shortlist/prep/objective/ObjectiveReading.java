@@ -1,0 +1,105 @@
+package io.shortlist.prep.objective;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.core.objective.Objective;
+import io.shortlist.core.objective.ObjectiveBuilder;
+import io.shortlist.core.objective.Request;
+import io.shortlist.prep.scan.IdTable;
+import io.shortlist.prep.scan.Lazy;
+import io.shortlist.prep.scan.Origins;
+import io.shortlist.prep.scan.Reading;
+import io.shortlist.prep.scan.Scan;
+import io.shortlist.prep.scan.Tally;
+import io.shortlist.prep.scan.TimeRule;
+import io.shortlist.prep.scan.TimeRule.Timeline;
+import io.shortlist.prep.scan.Unpacker;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.Shape;
+import io.shortlist.prep.table.Times;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Reads a request from each row of JSON Lines or Parquet. Rows with the same id stay apart. */
+public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) implements Reading {
+  private static final int MOST_NOTES = 20;
+
+  /** How a row states its objective. */
+  public enum Form {
+    TERMS("terms"),
+    QUADRATIC("items", "h", "H");
+
+    private final Set<String> keys;
+
+    Form(String... keys) {
+      this.keys = Set.of(keys);
+    }
+  }
+
+  @Override
+  public Shape shape() {
+    return Shape.DOCUMENTS;
+  }
+
+  @Override
+  public Parser open(Layout layout, Tally tally) {
+    Times parser = new Times(options.timeFormat);
+    return (cursor, out, items) -> {
+      JsonNode row = cursor.document();
+      Heading heading = Heading.parse(row, "id", cursor.line(), parser, times, tally);
+      List<StatedTerm> terms = form == Form.TERMS ? terms(row) : Quadratic.terms(row, heading.id());
+      if (terms.stream().mapToLong(term -> term.items().length).sum() > LARGEST_REQUEST) {
+        throw new BadRowException("the objective has more than the limit of 5,000,000 entries");
+      }
+      row.fieldNames().forEachRemaining(key -> noteIfUnknown(key, tally));
+      if (heading.write(out, times, tally)) {
+        out.count(terms.size());
+        terms.forEach(term -> term.write(out, items));
+      }
+    };
+  }
+
+  private static List<StatedTerm> terms(JsonNode row) {
+    if (!row.has("terms")) {
+      throw new BadRowException("the row has no \"terms\" (a log is read with --log)");
+    }
+    List<StatedTerm> terms = new ArrayList<>();
+    Fields.list(row.path("terms"), "terms").forEach(term -> terms.add(StatedTerm.parse(term)));
+    return terms;
+  }
+
+  private void noteIfUnknown(String key, Tally tally) {
+    if (!form.keys.contains(key)
+        && !Heading.KEYS.contains(key)
+        && tally.notes.size() < MOST_NOTES) {
+      tally.notes.add("the key " + BadRowException.quote(key) + " is not used.");
+    }
+  }
+
+  /** The requests of a scan made with this reading. */
+  public static JavaRDD<Request> requests(Scan scan, IdTable items, Timeline timeline) {
+    Heading.checkWeights(scan);
+    Broadcast<IdTable> groundSet = scan.broadcast(items);
+    Origins origins = scan.origins();
+    return scan.chunks()
+        .flatMap(
+            chunk -> {
+              int[] numbers = chunk.itemsIn(groundSet.value());
+              Unpacker in = new Unpacker(chunk.data());
+              ObjectiveBuilder builder = Objective.builder();
+              return new Lazy<>(
+                  in::hasMore,
+                  () -> {
+                    Heading heading = Heading.read(in);
+                    for (int left = in.size(); left > 0; left--) {
+                      StatedTerm.read(in, numbers, builder);
+                    }
+                    return heading.request(builder.build(), chunk, origins, timeline);
+                  });
+            });
+  }
+}

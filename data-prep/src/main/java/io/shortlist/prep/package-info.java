@@ -1,0 +1,2 @@
+/** Files in, objectives out. Start at {@link io.shortlist.prep.Input}. */
+package io.shortlist.prep;

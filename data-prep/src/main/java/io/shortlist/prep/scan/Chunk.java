@@ -1,0 +1,36 @@
+package io.shortlist.prep.scan;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Some consecutive rows of one split, checked and packed. Items have numbers local to it. */
+public final class Chunk implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final int split;
+  final byte[] items;
+  final ArrayList<BadRow> badRows;
+
+  /** Only the last chunk of a split has it. */
+  final @Nullable Tally tally;
+
+  private final byte[] data;
+
+  Chunk(int split, byte[] data, byte[] items, ArrayList<BadRow> badRows, @Nullable Tally tally) {
+    this.split = split;
+    this.data = data;
+    this.items = items;
+    this.badRows = badRows;
+    this.tally = tally;
+  }
+
+  public byte[] data() {
+    return data;
+  }
+
+  /** For each local item number, the item's number in the ground set. */
+  public int[] itemsIn(IdTable groundSet) {
+    return groundSet.numbersOf(items);
+  }
+}

@@ -1,0 +1,181 @@
+package io.shortlist.prep.scan;
+
+import io.shortlist.core.BadInputException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/** An input that has been read and found sound: its cached chunks, and what they hold. */
+public final class Scan implements AutoCloseable {
+  private static final int MOST_NOTES = 12;
+
+  private final String name;
+  private final JavaRDD<Chunk> chunks;
+  private final Origins origins;
+  private final Tally total = new Tally();
+  private final Survey survey;
+
+  /** Throws the input's earliest fault, if it has one. */
+  Scan(String name, JavaRDD<Chunk> chunks, Survey survey, Origins origins, Reading reading) {
+    this.name = name;
+    this.chunks = chunks;
+    this.origins = origins;
+    this.survey = survey;
+    survey.tallies.forEach(total::add);
+    try {
+      checkRows(reading.options().skipBadRows);
+      checkAgreement();
+      checkNotEmpty();
+    } catch (BadInputException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void checkRows(boolean skip) {
+    BadRow first = skip ? null : firstBadRow();
+    for (Tally tally : survey.tallies) {
+      if (first != null && tally.firstBadRow != null) {
+        throw new BadInputException(describe(first) + " Fix the row, or pass --bad-rows skip.");
+      }
+      if (tally.refusal != null) {
+        throw new BadInputException(tally.refusal);
+      }
+      if (tally.deadEnd != null) {
+        throw new BadInputException(describe(tally.deadEnd.movedBy(origins.bases[tally.split])));
+      }
+    }
+  }
+
+  private @Nullable BadRow firstBadRow() {
+    BadRow first = null;
+    for (Tally tally : survey.tallies) {
+      if (tally.firstBadRow != null) {
+        BadRow bad = tally.firstBadRow.movedBy(origins.bases[tally.split]);
+        first = first == null || bad.position < first.position ? bad : first;
+      }
+    }
+    return first;
+  }
+
+  private String describe(BadRow row) {
+    return origins.describe(row.position) + ": " + row.reason + ".";
+  }
+
+  private void checkAgreement() {
+    Tally model = null;
+    boolean point = false;
+    boolean comma = false;
+    String file = "";
+    for (Tally tally : survey.tallies) {
+      if (tally.form.isEmpty()) {
+        continue;
+      }
+      model = model == null ? tally : model;
+      if (!tally.form.equals(model.form)) {
+        throw new BadInputException(
+            "%s has %s, but %s has %s. Files read together must be alike: narrow the path with a glob, or state --format and the columns."
+                .formatted(fileOf(model), model.form, fileOf(tally), tally.form));
+      }
+      boolean sameFile = file.equals(fileOf(tally));
+      file = fileOf(tally);
+      point = (sameFile && point) || tally.sawDecimalPoint;
+      comma = (sameFile && comma) || tally.sawDecimalComma;
+      if (point && comma) {
+        throw new BadInputException(
+            file
+                + " has numbers with a decimal point and numbers with a decimal comma."
+                + " Say which is right with --decimal point or comma.");
+      }
+    }
+  }
+
+  private String fileOf(Tally tally) {
+    return origins.file(origins.bases[tally.split]);
+  }
+
+  private void checkNotEmpty() {
+    if (total.rows > 0) {
+      return;
+    }
+    if (total.rowsOutsideWindow > 0) {
+      throw new BadInputException(
+          "%s has no rows between --from and --until: all %d lie outside. Widen the window."
+              .formatted(name, total.rowsOutsideWindow));
+    }
+    BadRow first = firstBadRow();
+    throw new BadInputException(
+        first == null
+            ? name + " is empty: it has no rows of data. Check the export that made it."
+            : name + " has only bad rows. The first is " + describe(first));
+  }
+
+  /** The input as messages call it. */
+  public String name() {
+    return name;
+  }
+
+  public JavaRDD<Chunk> chunks() {
+    return chunks;
+  }
+
+  public Origins origins() {
+    return origins;
+  }
+
+  public Tally total() {
+    return total;
+  }
+
+  /** The distinct item ids, in no particular order. */
+  public List<String> items() {
+    IdTable items = survey.items();
+    return IntStream.range(0, items.size()).mapToObj(items::id).toList();
+  }
+
+  public <T> Broadcast<T> broadcast(T value) {
+    return JavaSparkContext.fromSparkContext(chunks.context()).broadcast(value);
+  }
+
+  /** What was assumed and left out, as sentences. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    total.notes.stream().limit(MOST_NOTES).forEach(note -> notes.add(name + ": " + note));
+    BadRow first = firstBadRow();
+    if (first != null) {
+      notes.add("Bad rows skipped: " + total.badRows + ". The first is " + describe(first));
+    }
+    if (total.rowsOutsideWindow > 0) {
+      notes.add(name + ": rows outside the time window: " + total.rowsOutsideWindow + ".");
+    }
+    if (total.rowsBelowMinimum > 0) {
+      notes.add(
+          name + ": rows below --min-score, which add nothing: " + total.rowsBelowMinimum + ".");
+    }
+    return notes;
+  }
+
+  /** The skipped rows, with their positions. One partition at a time comes to the driver. */
+  public Iterator<BadRow> badRows() {
+    if (total.badRows == 0) {
+      return List.<BadRow>of().iterator();
+    }
+    Origins places = origins;
+    return chunks
+        .flatMap(
+            chunk -> chunk.badRows.stream().map(row -> row.movedBy(places.base(chunk))).iterator())
+        .toLocalIterator();
+  }
+
+  @Override
+  public void close() {
+    if (!chunks.context().isStopped()) {
+      chunks.unpersist(false);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package io.shortlist.prep.scan;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.objective.Request;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Times;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.LongSupplier;
+
+/**
+ * What times are used for: a window of rows to keep, and weights that halve with age.
+ *
+ * <p>When none of that is asked for, times only order the requests. One that cannot be read then
+ * costs the order, with a note, and does not stop the run.
+ */
+public final class TimeRule implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Keeps every row at its full weight. */
+  public static final TimeRule NONE =
+      new TimeRule(Long.MIN_VALUE, Long.MAX_VALUE, Double.POSITIVE_INFINITY, false);
+
+  /** Keeps the weights of very old requests positive. */
+  private static final double MOST_HALVINGS = 200;
+
+  /** Spreadsheets count days, and 20,000 to 80,000 of them are the years 1954 to 2119. */
+  private static final long FIRST_SPREADSHEET_DAY = 20_000;
+
+  private static final long LAST_SPREADSHEET_DAY = 80_000;
+
+  private final long from;
+  private final long until;
+  private final double halfLife;
+  private final boolean stated;
+
+  /**
+   * @param from the first millisecond to keep, or Long.MIN_VALUE
+   * @param until the first millisecond to leave out, or Long.MAX_VALUE
+   * @param halfLife in milliseconds, or infinite
+   * @param stated whether the user named the time column or its format
+   */
+  public TimeRule(long from, long until, double halfLife, boolean stated) {
+    if (from >= until) {
+      throw new BadInputException("--from must be earlier than --until.");
+    }
+    this.from = from;
+    this.until = until;
+    this.halfLife = halfLife;
+    this.stated = stated;
+  }
+
+  /** Whether every row must have a time. */
+  public boolean isRequired() {
+    return stated || from > Long.MIN_VALUE || until < Long.MAX_VALUE || Double.isFinite(halfLife);
+  }
+
+  /** A row's time, or {@link Request#NO_TIME} if it has no readable one and needs none. */
+  public long read(LongSupplier parser, Tally tally) {
+    if (tally.timeFault == null) {
+      try {
+        return parser.getAsLong();
+      } catch (BadRowException e) {
+        if (isRequired()) {
+          throw e;
+        }
+        tally.timeFault = e.reason();
+      }
+    }
+    return Request.NO_TIME;
+  }
+
+  /** Counts a sound row as kept or as outside the window, and tells whether it is kept. */
+  public boolean admit(long time, Tally tally) {
+    if (time < from || time >= until) {
+      tally.rowsOutsideWindow++;
+      return false;
+    }
+    tally.rows++;
+    if (time != Request.NO_TIME) {
+      tally.timedRows++;
+      tally.earliest = Math.min(tally.earliest, time);
+      tally.latest = Math.max(tally.latest, time);
+    }
+    return true;
+  }
+
+  /** The rule as it applies to a finished scan. */
+  public Timeline over(Scan scan, List<String> notes) {
+    Tally total = scan.total();
+    boolean timed = total.timedRows == total.rows;
+    if (!timed && (total.timeFault != null || total.timedRows > 0)) {
+      notes.add(
+          "%s: times are not used, because %s."
+              .formatted(
+                  scan.name(), total.timeFault != null ? total.timeFault : "some are missing"));
+    }
+    if (timed && Double.isFinite(halfLife)) {
+      if (!stated
+          && total.earliest > 1000 * FIRST_SPREADSHEET_DAY
+          && total.latest < 1000 * LAST_SPREADSHEET_DAY) {
+        throw new BadInputException(
+            scan.name()
+                + " has times that could be seconds or a spreadsheet's days."
+                + " Say which with --time-format seconds or spreadsheet.");
+      }
+      notes.add(
+          "%s: times run from %s to %s, and weights halve back from the latter."
+              .formatted(scan.name(), Times.format(total.earliest), Times.format(total.latest)));
+    }
+    return new Timeline(timed, total.latest, halfLife);
+  }
+
+  /** Gives requests their time and their weight. */
+  public record Timeline(boolean timed, long latest, double halfLife) implements Serializable {
+    /** Either all requests have a time or none has. */
+    public long time(long time) {
+      return timed ? time : Request.NO_TIME;
+    }
+
+    /** The factor for a request that was last seen at this time. */
+    public double decay(long time) {
+      return timed && Double.isFinite(halfLife)
+          ? StrictMath.pow(0.5, Math.min(MOST_HALVINGS, ((double) latest - time) / halfLife))
+          : 1;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package io.shortlist.prep.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of delimited text. Blank rows and repeats of the header are passed over. */
+final class DelimitedCursor extends TextCursor {
+  private final Splitter splitter;
+  private final Cells cells = new Cells();
+  private final byte[][] header;
+  private @Nullable BadRowException fault;
+
+  DelimitedCursor(Lines lines, Decoder decoder, Layout layout) {
+    super(lines, decoder, layout);
+    splitter = new Splitter(lines, Objects.requireNonNull(layout.delimiter()), decoder);
+    header = layout.names().stream().map(name -> name.getBytes(UTF_8)).toArray(byte[][]::new);
+  }
+
+  @Override
+  boolean accept() throws IOException {
+    fault = null;
+    try {
+      splitter.split(cells);
+    } catch (BadRowException e) {
+      fault = e;
+      return true;
+    }
+    return cells.width() > 0 && !repeatsHeader();
+  }
+
+  /** With a single column, the header's word is also a possible id. */
+  private boolean repeatsHeader() {
+    if (header.length < 2 || cells.count() < header.length) {
+      return false;
+    }
+    for (int column = 0; column < header.length; column++) {
+      if (!cells.holds(column, header[column])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public Cells cells() {
+    if (fault != null) {
+      throw fault;
+    }
+    int width = layout().width();
+    if (width != Layout.RAGGED && cells.count() > width && cells.width() > width) {
+      throw new BadRowException(
+          "the row has %d cells, but the table has %d. Put quotes around a cell that holds the separator%s"
+              .formatted(
+                  cells.width(),
+                  width,
+                  layout().hasHeader()
+                      ? ""
+                      : "; for a list of items a line, use --format baskets"));
+    }
+    return cells;
+  }
+
+  @Override
+  public JsonNode document() {
+    throw new IllegalStateException("Delimited text has no nested values");
+  }
+}
