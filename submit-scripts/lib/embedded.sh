@@ -24,9 +24,31 @@ spark_command() {
   ((${#jvm[@]} > 0)) || refuse 'Spark could not be started.' 1
 }
 
+# Loading Spark's classes is much of a short run. Java can map them from an archive instead, which
+# is made once for these jars and this Java, by a tiny solve. Without one, all works as before.
+make_class_archive() (
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch" "$1.$$"' EXIT
+  echo 'Preparing Spark for fast starts. This happens once.' >&2
+  printf 'user,item,score\na,x,2\na,y,1\nb,y,2\nb,z,1\nc,z,2\nc,x,1\n' >"$scratch/log.csv"
+  spark_command --master 'local[2]' --driver-memory 1g "${main[@]}" solve --engine spark \
+    --log "$scratch/log.csv" --size 2 --picks 1 --out "$scratch/out"
+  SPARK_LOCAL_IP=127.0.0.1 "${jvm[0]}" -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=$1.$$" \
+    "${jvm[@]:1}" >/dev/null 2>&1 </dev/null || rm -f "$1.$$"
+  touch "$1.$$" # an empty archive records a failure, so that it is not tried again
+  rm -f "$SPARK_HOME"/classes-*.jsa
+  mv -f "$1.$$" "$1"
+)
+
 embedded_submit() {
-  local tuning=()
+  local tuning=() archive
   spark_command "$@"
+  archive=$({ echo "$SPARK_HOME"/jars/*; cat "${jvm[0]%/bin/java}/release" 2>&1 || true; } | cksum)
+  archive=$SPARK_HOME/classes-${archive%% *}.jsa
+  if [[ ! -e $archive && -w $SPARK_HOME && -z ${SHORTLIST_NO_BUILD:-} ]]; then
+    make_class_archive "$archive" || true
+  fi
+  if [[ -s $archive ]]; then tuning+=("-XX:SharedArchiveFile=$archive" '-Xlog:cds*=off'); fi
   # A batch job wants throughput, unless the user has chosen a collector.
   [[ "${jvm[*]} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *-XX:+Use*GC* ]] ||
     tuning+=(-XX:+UseParallelGC)

@@ -2,12 +2,10 @@ package io.shortlist.spark.cli;
 
 import io.shortlist.spark.job.Run;
 import io.shortlist.spark.output.Folder;
-import io.shortlist.spark.output.OutputFolder;
 import io.shortlist.spark.output.OutputFolder.IfPresent;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.apache.spark.sql.SparkSession;
+import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -34,12 +32,8 @@ abstract class JobCommand implements Callable<Integer> {
 
   @Mixin private SeedOption seed;
 
-  /** Refuses bad options before Spark starts. */
-  void check() {}
-
-  /** Stages the command's files, fills in the run's summary, and returns the closing lines. */
-  abstract List<String> execute(SparkSession spark, Run run, OutputFolder output)
-      throws IOException;
+  /** Refuses bad options before Spark starts, and returns what is to be done. */
+  abstract Work plan(Configuration hadoop) throws IOException;
 
   final long seed() {
     return seed.value;
@@ -51,20 +45,13 @@ abstract class JobCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    check();
     Run run = new Run(spec.name(), console()::note);
     run.summary().put("seed", seed());
-    try (Session session = new Session(spec.name());
-        OutputFolder output =
-            OutputFolder.open(
-                Folder.at(session.hadoop(), out),
-                overwrite ? IfPresent.REPLACE : IfPresent.REFUSE,
-                session.runId())) {
-      SparkSession spark = session.spark();
-      run.startPhase();
-      List<String> closing = execute(spark, run, output);
-      run.publish(output);
-      console().close(closing, output.root());
+    try (Session session = new Session(spec.name())) {
+      Work work = plan(session.hadoop());
+      Folder folder = Folder.at(session.hadoop(), out);
+      IfPresent ifPresent = overwrite ? IfPresent.REPLACE : IfPresent.REFUSE;
+      console().close(work.publish(session, run, folder, ifPresent), folder);
     }
     return 0;
   }

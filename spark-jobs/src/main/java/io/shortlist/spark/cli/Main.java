@@ -5,9 +5,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
+import java.util.Comparator;
 import java.util.Objects;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,7 +26,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
           + " are served best, and proves how far that catalog can be from the best possible.",
       ""
     },
-    subcommands = {},
+    subcommands = {
+      SolveCommand.class,
+      EvaluateCommand.class,
+      CompareCommand.class,
+      NightlyCommand.class,
+      PrepareCommand.class,
+      GenerateCommand.class
+    },
     footer = {
       "",
       "Before COMMAND: --master, --driver-memory, --conf and spark-submit's other options, and"
@@ -79,6 +87,7 @@ public final class Main {
                     .usageMessage()
                     .sortOptions(false)
                     .abbreviateSynopsis(true));
+    Converters.register(line);
     return line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -95,16 +104,31 @@ public final class Main {
     if (fault.getCause() instanceof BadInputException cause) {
       message = Objects.toString(cause.getMessage());
     }
-    List<String> similar =
-        fault instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+    String hint = fault instanceof UnmatchedArgumentException unknown ? hint(unknown) : "";
+    if (command.getParent() == null) {
+      hint = " The commands are " + String.join(", ", command.getSubcommands().keySet()) + ".";
+    }
     Console.of(command.getCommandSpec())
         .note(
             "shortlist: %s.%s See '%s --help'."
                 .formatted(
                     message.replaceFirst("\\.$", ""),
-                    similar.isEmpty() ? "" : " Did you mean " + String.join(" or ", similar) + "?",
+                    hint,
                     command.getCommandSpec().qualifiedName()));
     return BAD_INPUT;
+  }
+
+  private static String hint(UnmatchedArgumentException fault) {
+    String word = fault.getUnmatched().stream().findFirst().orElse("");
+    if (word.matches("--(master|conf|profile|deploy-mode|driver-|executor-).*")) {
+      return " Options for Spark go before the command.";
+    }
+    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+    return fault.getCommandLine().getCommandSpec().optionsMap().keySet().stream()
+        .filter(name -> word.startsWith("--") && distance.apply(name, word) <= 2)
+        .min(Comparator.comparing(name -> distance.apply(name, word)))
+        .map(name -> " Did you mean " + name + "?")
+        .orElse("");
   }
 
   /** Bad input found on an executor arrives wrapped in Spark's exceptions. */

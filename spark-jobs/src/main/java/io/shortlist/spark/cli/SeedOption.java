@@ -1,5 +1,6 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.core.solve.Settings;
 import picocli.CommandLine.Option;
 
 /** The seed of every random choice. */
@@ -9,5 +10,5 @@ final class SeedOption {
       paramLabel = "S",
       order = 902,
       description = "The seed of all random choices (default: ${DEFAULT-VALUE}).")
-  long value = 1;
+  long value = Settings.DEFAULT_SEED;
 }

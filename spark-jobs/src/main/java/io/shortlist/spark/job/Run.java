@@ -2,6 +2,10 @@ package io.shortlist.spark.job;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.prep.Input;
+import io.shortlist.prep.ItemIndex;
+import io.shortlist.prep.Workload;
+import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.Json;
 import io.shortlist.spark.output.OutputFolder;
 import io.shortlist.spark.report.Report;
@@ -11,6 +15,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
 
 /** The record of one job while it runs: its summary, the details for its report, and its clock. */
 public final class Run {
@@ -65,6 +70,43 @@ public final class Run {
     startPhase();
     seconds.put(name, secondsSince(begun));
     return seconds.get(name).asDouble();
+  }
+
+  /** Opens the input, and records what was found and assumed. */
+  public Workload read(SparkSession spark, Input input) {
+    Workload workload = input.load(spark);
+    workload.notes().forEach(this::note);
+    summary.put("items", workload.items().size());
+    return workload;
+  }
+
+  /** Counts the rows that were skipped, and keeps them for the output. */
+  public void stageBadRows(Workload workload, OutputFolder output) throws IOException {
+    summary.put("badRows", workload.badRows());
+    if (workload.badRows() > 0) {
+      workload.writeBadRows(output.staging().path().toString());
+    }
+  }
+
+  void stageCatalog(List<CatalogFiles.Row> rows, OutputFolder output) throws IOException {
+    CatalogFiles.write(output.staging(), rows);
+    details.set("catalog", Json.MAPPER.valueToTree(rows));
+  }
+
+  /** A mistyped id looks just like an item that has gone, so some are shown by name. */
+  void noteAbsent(List<String> ids, ItemIndex items, String which, String outcome) {
+    List<String> absent = ids.stream().distinct().filter(id -> items.indexOf(id) < 0).toList();
+    if (!absent.isEmpty()) {
+      String some = String.join("\", \"", absent.subList(0, Math.min(3, absent.size())));
+      note(
+          "Items %s that are not in the input %s: %d (\"%s\"%s)."
+              .formatted(which, outcome, absent.size(), some, absent.size() > 3 ? ", ..." : ""));
+    }
+  }
+
+  /** Records an option that takes a list: as its value if it has only one. */
+  public void describeGrid(String key, List<?> values) {
+    summary.set(key, Json.MAPPER.valueToTree(values.size() == 1 ? values.get(0) : values));
   }
 
   /** Completes the summary, writes the report and publishes all that was staged. */

@@ -1,0 +1,48 @@
+package io.shortlist.spark;
+
+import io.shortlist.prep.Input;
+import io.shortlist.spark.job.EvaluateJob;
+import io.shortlist.spark.job.Picks;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Values a catalog. Set {@link #picks}, then {@link #run} or take the {@link #pickTable}. */
+public final class Evaluate extends Action<Evaluate> {
+  private final Input input;
+  private final List<String> catalog;
+
+  Evaluate(SparkSession spark, Input input, List<String> catalog) {
+    super(spark);
+    this.input = input;
+    this.catalog = catalog;
+  }
+
+  @Override
+  Evaluate self() {
+    return this;
+  }
+
+  private EvaluateJob job() {
+    return new EvaluateJob(catalog, picks, plan.limits, plan.engine);
+  }
+
+  /**
+   * Reads the input and values the catalog.
+   *
+   * @throws io.shortlist.core.BadInputException for a fault in the settings or the data
+   */
+  public CatalogResult run() {
+    EvaluateJob job = job();
+    return perform(
+        "evaluate",
+        (run, output) ->
+            new CatalogResult(job.run(spark, input, run, output, Picks.Format.PARQUET), run));
+  }
+
+  /** A row for each request, with the columns request, picks, value, valueExact and weight. */
+  public Dataset<Row> pickTable() {
+    return job().table(spark, input);
+  }
+}

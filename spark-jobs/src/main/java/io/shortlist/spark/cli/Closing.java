@@ -1,0 +1,71 @@
+package io.shortlist.spark.cli;
+
+import static io.shortlist.spark.cli.Console.count;
+import static io.shortlist.spark.cli.Console.number;
+import static io.shortlist.spark.cli.Console.percent;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.spark.output.CatalogFiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The last lines of a run that ends with one catalog, in words. */
+final class Closing {
+  private static final int ITEMS_SHOWN = 3;
+
+  private Closing() {}
+
+  static List<String> lines(JsonNode summary, List<CatalogFiles.Row> rows) {
+    double value = summary.path("value").asDouble();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "A catalog of %s out of %s is worth %s%s per request (%s, %s each)."
+            .formatted(
+                count(rows.size(), "item"),
+                String.format(Locale.ROOT, "%,d", summary.path("items").asLong()),
+                summary.path("valueExact").asBoolean() ? "" : "at least ",
+                number(value),
+                count(summary.path("objectives").asLong(), "request"),
+                count(summary.path("picks").asLong(), "pick")));
+    if (summary.hasNonNull("upperBound")) {
+      lines.add(
+          "No allowed catalog is worth more than %s: the gap is %s (%s, stop reason: %s)."
+              .formatted(
+                  number(summary.path("upperBound").asDouble()),
+                  percent(summary.path("gap").asDouble()),
+                  count(summary.path("iterations").asLong(), "iteration"),
+                  summary.path("stopReason").asText()));
+    }
+    if (summary.has("popularValue")) {
+      lines.add("The most popular items are worth " + rival(summary, "popularValue") + ".");
+    }
+    if (summary.has("previousValue")) {
+      lines.add(
+          "The previous catalog is worth %s. Added %d, removed %d."
+              .formatted(
+                  rival(summary, "previousValue"),
+                  summary.path("added").size(),
+                  summary.path("removed").size()));
+    }
+    if (!rows.isEmpty()) {
+      lines.add(
+          rows.stream()
+              .limit(ITEMS_SHOWN)
+              .map(row -> row.title() == null ? row.item() : row.title())
+              .collect(Collectors.joining("; ", "Hardest to do without: ", ".")));
+    }
+    return lines;
+  }
+
+  private static String rival(JsonNode summary, String key) {
+    double theirs = summary.path(key).asDouble();
+    double gain = summary.path("value").asDouble() / theirs - 1;
+    if (!Double.isFinite(gain) || Math.abs(gain) < 1e-9) {
+      return number(theirs);
+    }
+    return "%s; this catalog is %s %s"
+        .formatted(number(theirs), percent(Math.abs(gain)), gain > 0 ? "better" : "worse");
+  }
+}

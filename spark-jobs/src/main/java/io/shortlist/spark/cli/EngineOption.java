@@ -1,0 +1,14 @@
+package io.shortlist.spark.cli;
+
+import io.shortlist.spark.engine.Engine;
+import picocli.CommandLine.Option;
+
+/** Where the passes run. */
+final class EngineOption {
+  @Option(
+      names = "--engine",
+      paramLabel = "E",
+      order = 300,
+      description = "auto (default), spark (every pass on executors) or driver (small inputs).")
+  Engine value = Engine.AUTO;
+}

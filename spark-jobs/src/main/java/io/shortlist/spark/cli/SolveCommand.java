@@ -1,0 +1,38 @@
+package io.shortlist.spark.cli;
+
+import io.shortlist.prep.Input;
+import io.shortlist.spark.job.SolveJob;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The main job. */
+@Command(
+    name = "solve",
+    description = "Choose the catalog, and bound the best possible value.",
+    footer = {
+      "",
+      "Examples:",
+      "  shortlist solve --log clicks.csv --size 100 --picks 3 --out out/catalog",
+      "  shortlist solve --log ratings.csv --model topics --items movies.csv \\",
+      "      --size 100 --picks 5 --out out/movies",
+      "  shortlist solve --log today.csv --previous out/catalog --max-changes 10 \\",
+      "      --size 100 --picks 3 --out out/today"
+    })
+final class SolveCommand extends JobCommand {
+  @Mixin private InputOptions source = new InputOptions();
+  @Mixin private SolveOptions options = new SolveOptions();
+
+  @Override
+  Work plan(Configuration hadoop) throws IOException {
+    return work(source.input().seed(seed()), options.job(hadoop, seed(), console()));
+  }
+
+  static Work work(Input input, SolveJob job) {
+    return (spark, run, output) -> {
+      SolveJob.Solved solved = job.run(spark, input, run, output);
+      return Closing.lines(run.summary(), solved.rows());
+    };
+  }
+}

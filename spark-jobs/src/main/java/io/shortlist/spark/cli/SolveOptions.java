@@ -1,0 +1,54 @@
+package io.shortlist.spark.cli;
+
+import io.shortlist.core.solve.Algorithm;
+import io.shortlist.spark.job.Plan;
+import io.shortlist.spark.job.SolveJob;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of one solve, which nightly takes too. */
+final class SolveOptions {
+  static final String ALGORITHMS =
+      "polished, pipage, replacement-greedy, continuous, one-stage, popular, random, exact";
+
+  @Option(
+      names = "--size",
+      required = true,
+      paramLabel = "L",
+      order = -3,
+      description = "How many items the catalog may hold.")
+  private int size;
+
+  @Option(
+      names = "--picks",
+      required = true,
+      paramLabel = "K",
+      order = -2,
+      description = "How many of them one request uses.")
+  private int picks;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "A",
+      order = 299,
+      description = "One of " + ALGORITHMS + " (default: polished).")
+  private Algorithm algorithm = Algorithm.POLISHED;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "DIR",
+      order = 304,
+      description = "Save progress there, and resume from it.")
+  @Nullable String checkpoint;
+
+  @Mixin PlanOptions shared = new PlanOptions();
+
+  SolveJob job(Configuration hadoop, long seed, Console console) throws IOException {
+    Plan plan = shared.plan(hadoop, seed);
+    plan.progress = new ProgressLine(console);
+    return new SolveJob(plan, size, picks, algorithm, checkpoint);
+  }
+}

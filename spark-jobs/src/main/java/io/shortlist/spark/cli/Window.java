@@ -1,0 +1,67 @@
+package io.shortlist.spark.cli;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.spark.job.Plan;
+import io.shortlist.spark.job.Run;
+import io.shortlist.spark.output.Folder;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The days that a nightly run reads, put into the input options as a user would write them. */
+record Window(LocalDate last, @Nullable Integer days) {
+  private static final String DATE = "{date}";
+
+  Window {
+    Plan.require(days == null || (days > 0 && days <= 3660), "--days", days, "1 to 3660");
+  }
+
+  void apply(CommandSpec command, Configuration hadoop, Run run) throws IOException {
+    LocalDate first = last.minusDays(Objects.requireNonNullElse(days, 1) - 1L);
+    for (String name : List.of("--log", "--objectives")) {
+      OptionSpec path = command.findOption(name);
+      if (path.getValue() instanceof String pattern && pattern.contains(DATE)) {
+        path.setValue(pattern.replace(DATE, found(pattern, first, hadoop, run)));
+        return;
+      }
+    }
+    if (days != null) {
+      set(command.findOption("--from"), first);
+      set(command.findOption("--until"), last.plusDays(1));
+    }
+  }
+
+  private static void set(OptionSpec option, LocalDate day) {
+    if (option.getValue() != null) {
+      throw new BadInputException("--days sets " + option.longestName() + ". Give only one.");
+    }
+    option.setValue(day.toString());
+  }
+
+  /** A glob of the days that have files. A log that has not arrived is no reason to publish. */
+  private String found(String pattern, LocalDate first, Configuration hadoop, Run run)
+      throws IOException {
+    List<String> found = new ArrayList<>();
+    for (LocalDate day : first.datesUntil(last.plusDays(1)).toList()) {
+      Folder log = Folder.at(hadoop, pattern.replace(DATE, day.toString()));
+      FileStatus[] files = log.files().globStatus(log.path());
+      if (files != null && files.length > 0) {
+        found.add(day.toString());
+      } else if (day.equals(last)) {
+        throw new BadInputException(
+            "Nothing matches %s, the last day of the window. Wait for it, or change --date."
+                .formatted(log));
+      } else {
+        run.note("There is no log for " + day + ".");
+      }
+    }
+    return "{" + String.join(",", found) + "}";
+  }
+}

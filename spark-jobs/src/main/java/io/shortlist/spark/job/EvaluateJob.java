@@ -1,0 +1,60 @@
+package io.shortlist.spark.job;
+
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.search.Valuation;
+import io.shortlist.prep.Input;
+import io.shortlist.prep.Workload;
+import io.shortlist.spark.engine.Engine;
+import io.shortlist.spark.output.CatalogFiles;
+import io.shortlist.spark.output.OutputFolder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Values a given catalog. Its items that the input lacks are worth nothing. */
+public record EvaluateJob(List<String> catalog, int picks, PickLimits limits, Engine engine) {
+  public EvaluateJob {
+    Plan.requirePositive("--picks", picks);
+    catalog = catalog.stream().distinct().toList();
+  }
+
+  /** Also stages the catalog and each request's picks if there is an output folder. */
+  public Valued run(
+      SparkSession spark, Input input, Run run, @Nullable OutputFolder output, Picks.Format format)
+      throws IOException {
+    try (Problem problem = Problem.load(spark, input, limits, engine, run)) {
+      run.noteAbsent(catalog, problem.items(), "of the catalog", "and are worth nothing");
+      int[] known = problem.known(catalog);
+      Valuation valuation = Valuation.of(problem.objectives(), problem.rule(picks), known);
+      run.endPhase("solve");
+      run.summary()
+          .put("size", catalog.size())
+          .put("picks", picks)
+          .put("value", valuation.value())
+          .put("valueExact", valuation.exact());
+      List<CatalogFiles.Row> rows = new ArrayList<>(problem.rows(known, picks));
+      catalog.stream()
+          .filter(item -> problem.items().indexOf(item) < 0)
+          .forEach(item -> rows.add(new CatalogFiles.Row(item, null, 0, 0)));
+      if (output != null) {
+        run.stageBadRows(problem.workload(), output);
+        run.stageCatalog(rows, output);
+        new Picks(problem.items(), problem.rule(picks), catalog)
+            .write(spark, problem.workload(), format, output);
+      }
+      return new Valued(valuation.value(), valuation.exact(), List.copyOf(rows));
+    }
+  }
+
+  /** Each request's picks. The input is indexed now, and read again when the table is used. */
+  public Dataset<Row> table(SparkSession spark, Input input) {
+    try (Workload workload = input.alsoItems(catalog).load(spark)) {
+      PickRule rule = PickRule.of(picks, limits.over(spark, workload.items()));
+      return new Picks(workload.items(), rule, catalog).table(spark, workload.requests());
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package io.shortlist.spark.job;
+
+import io.shortlist.core.constraint.Matroid;
+import io.shortlist.prep.ItemIndex;
+import io.shortlist.prep.Limits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Which items a request may pick together, stated by item id before the ground set is known. */
+@FunctionalInterface
+public interface PickLimits {
+  PickLimits NONE = (spark, items) -> null;
+
+  @Nullable Matroid over(SparkSession spark, ItemIndex items);
+
+  /** The groups of a limits file, if one is named. */
+  static PickLimits inFile(@Nullable String path) {
+    return path == null
+        ? NONE
+        : (spark, items) -> Limits.read(spark.sparkContext().hadoopConfiguration(), path, items);
+  }
+
+  /** Any matroid, by a serializable test of independence. */
+  static PickLimits tested(Predicate<List<String>> independent) {
+    return (spark, items) ->
+        new ById(
+            independent, JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(items));
+  }
+
+  /** The ids are broadcast once, since the matroid itself travels with every pass. */
+  record ById(Predicate<List<String>> test, Broadcast<ItemIndex> ids) implements Matroid {
+    @Override
+    public boolean independent(int[] items, int count) {
+      return test.test(Arrays.stream(items, 0, count).mapToObj(ids.value()::id).toList());
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package io.shortlist.spark.ml;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.prep.Input;
+import io.shortlist.spark.Action;
+import io.shortlist.spark.job.Picks;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
+
+/** From a stage's parameters to the Java API. */
+final class Stages {
+  private Stages() {}
+
+  static <T> Optional<T> value(Params stage, Param<T> param) {
+    return stage.isDefined(param) ? Optional.of(stage.getOrDefault(param)) : Optional.empty();
+  }
+
+  /** Spark's numeric parameters hold plain objects. */
+  static Optional<Number> number(Params stage, Param<Object> param) {
+    return value(stage, param).map(Number.class::cast);
+  }
+
+  static int required(Params stage, Param<Object> param) {
+    return number(stage, param)
+        .orElseThrow(() -> new BadInputException("Set the parameter " + param.name() + "."))
+        .intValue();
+  }
+
+  static Input input(ShortlistParams<?> stage, Dataset<?> rows) {
+    Input input = Input.log(rows.toDF());
+    input = value(stage, stage.requestCol()).map(input::requestColumn).orElse(input);
+    input = value(stage, stage.itemCol()).map(input::itemColumn).orElse(input);
+    input = value(stage, stage.scoreCol()).map(input::scoreColumn).orElse(input);
+    input = value(stage, stage.requestModel()).map(input::model).orElse(input);
+    input = value(stage, stage.itemsPath()).map(input::items).orElse(input);
+    return number(stage, stage.cap()).map(Number::doubleValue).map(input::cap).orElse(input);
+  }
+
+  static <A extends Action<A>> A picking(ShortlistParams<?> stage, A action) {
+    value(stage, stage.limitsPath()).ifPresent(action::limits);
+    return action.picks(required(stage, stage.picks()));
+  }
+
+  /** The schema of the picks, once the columns that were named are known to be there. */
+  static StructType outputSchema(ShortlistParams<?> stage, StructType rows) {
+    List<String> columns = List.of(rows.fieldNames());
+    for (Param<String> param : List.of(stage.requestCol(), stage.itemCol(), stage.scoreCol())) {
+      Optional<String> name = value(stage, param);
+      if (name.isPresent() && columns.stream().noneMatch(name.get()::equalsIgnoreCase)) {
+        throw new BadInputException(
+            "%s is \"%s\", but the columns are %s.".formatted(param.name(), name.get(), columns));
+      }
+    }
+    return Picks.schema();
+  }
+}

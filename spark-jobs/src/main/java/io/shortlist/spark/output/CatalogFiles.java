@@ -1,0 +1,82 @@
+package io.shortlist.spark.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.core.BadInputException;
+import io.shortlist.prep.CsvCells;
+import io.shortlist.prep.ItemLists;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
+import org.jspecify.annotations.Nullable;
+
+/** catalog.csv and catalog.parquet. The driver writes both, so a solve never starts Spark SQL. */
+public final class CatalogFiles {
+  private static final String CSV = "catalog.csv";
+  private static final MessageType SCHEMA =
+      MessageTypeParser.parseMessageType(
+          """
+          message catalog {
+            required binary item (UTF8);
+            optional binary title (UTF8);
+            required int64 requestsServed;
+            required double valueLost;
+          }""");
+
+  /** One item of a catalog, and what it does for it. */
+  public record Row(String item, @Nullable String title, long requestsServed, double valueLost) {}
+
+  private CatalogFiles() {}
+
+  public static void write(Folder folder, List<Row> rows) throws IOException {
+    StringBuilder csv = new StringBuilder("item,title,requestsServed,valueLost\n");
+    try (ParquetWriter<Group> parquet =
+        ExampleParquetWriter.builder(folder.resolve("catalog.parquet"))
+            .withConf(new Configuration(folder.files().getConf()))
+            .withType(SCHEMA)
+            .build()) {
+      for (Row row : rows) {
+        String title = CsvCells.encode(Objects.requireNonNullElse(row.title, ""));
+        csv.append(CsvCells.encode(row.item)).append(',').append(title).append(',');
+        csv.append(row.requestsServed).append(',').append(row.valueLost).append('\n');
+        Group group = new SimpleGroup(SCHEMA).append("item", row.item);
+        if (row.title != null) {
+          group.append("title", row.title);
+        }
+        parquet.write(
+            group.append("requestsServed", row.requestsServed).append("valueLost", row.valueLost));
+      }
+    }
+    folder.write(CSV, csv.toString());
+  }
+
+  /** The items of a catalog file, of an output folder, or of the latest of a folder of nights. */
+  public static List<String> read(Configuration hadoop, String location) throws IOException {
+    Folder named = Folder.at(hadoop, location);
+    if (!named.exists() || named.isFile()) {
+      return ItemLists.read(hadoop, location);
+    }
+    Folder folder = Releases.latest(named).orElse(named);
+    OutputFolder.recover(folder);
+    Optional<JsonNode> summary = OutputFolder.summaryOf(folder);
+    if (summary.isEmpty() && !folder.has(CSV)) {
+      return ItemLists.read(hadoop, location);
+    }
+    if (summary.isPresent()) {
+      int version = summary.get().path("formatVersion").asInt();
+      Formats.require(version, OutputFolder.FORMAT_VERSION, folder.toString());
+      if (!folder.has(CSV) || !folder.has(OutputFolder.SUCCESS)) {
+        throw new BadInputException(
+            folder + " holds no finished catalog. Name the output of a solve, or a catalog file.");
+      }
+    }
+    return ItemLists.read(hadoop, folder.child(CSV).toString());
+  }
+}
