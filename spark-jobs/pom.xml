@@ -10,6 +10,13 @@
   <artifactId>shortlist-spark-jobs</artifactId>
   <description>Cached blocks and passes, the commands, publishing, the report and the ML stage</description>
 
+  <properties>
+    <!-- Tests that need the profile slow, even to compile. -->
+    <slow.tests>**/cluster/**</slow.tests>
+    <!-- Set by the profile release, for the test of the archive. -->
+    <release.name/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.shortlist</groupId>
@@ -53,6 +60,40 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${slow.tests}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <!-- Tests named *IT run the packaged jar through the launcher. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>packaged</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/*IT.java</include>
+              </includes>
+              <excludes>
+                <exclude>${slow.tests}</exclude>
+              </excludes>
+              <systemPropertyVariables>
+                <shortlist.build>${project.build.directory}</shortlist.build>
+                <shortlist.scala>${scala.binary.version}</shortlist.scala>
+                <shortlist.release>${release.name}</shortlist.release>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- target/spark: the embedded Spark, which also serves as SPARK_HOME for executors. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -120,4 +161,66 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the tests on a standalone cluster and HDFS, with their faults. For Spark 4 only. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <slow.tests>nothing</slow.tests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>3.5.0</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <!-- The minicluster's own classes refer to it. -->
+        <dependency>
+          <groupId>org.mockito</groupId>
+          <artifactId>mockito-core</artifactId>
+          <version>5.24.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- Builds and tests the release archive. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <release.name>shortlist-${project.version}-spark-${spark.version}</release.name>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/release.xml</descriptor>
+                  </descriptors>
+                  <finalName>${release.name}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

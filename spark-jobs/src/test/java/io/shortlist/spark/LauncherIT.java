@@ -1,0 +1,98 @@
+package io.shortlist.spark;
+
+import static io.shortlist.spark.Child.LAUNCHER;
+import static io.shortlist.spark.Shop.ANY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar, through the scripts. */
+class LauncherIT {
+  @TempDir Path temp;
+
+  @Test
+  void solvesOnSeparateExecutorProcessesWithKryo() throws Exception {
+    Shop shop = Shop.small(5);
+    shop.write(temp.resolve("my log.csv"));
+    Files.writeString(temp.resolve("limits.csv"), "item,group,limit\ni1,g,1\ni2,g,1\ni3,g,1\n");
+    String spark =
+        "--master local-cluster[2,1,1024] --driver-memory 1g"
+            + " --conf spark.serializer=org.apache.spark.serializer.KryoSerializer";
+    String solve = "solve --limits limits.csv --size 4 --picks 2 --engine spark --out out --log";
+
+    Cli run = Child.run(temp, Map.of(), LAUNCHER, words(spark), words(solve), "my log.csv");
+
+    assertThat(run.succeeded().out()).startsWith("A catalog of 4 items");
+    assertThat(run.err()).contains("iteration 1").doesNotContain("WARN", "INFO", "\u001b");
+    Predicate<List<String>> allowed = p -> p.stream().filter(i -> i.matches("i[123]")).count() < 2;
+    assertThat(Cli.summary(temp.resolve("out")).path("value").asDouble())
+        .isCloseTo(shop.optimum(4, ANY, 2, allowed), within(1e-9));
+  }
+
+  @Test
+  void badInputOnAnExecutorEndsWithOneMessageAndStatusTwo() throws Exception {
+    Files.writeString(temp.resolve("log.csv"), Shop.small(5).csv() + "r0,i0,n/a\n");
+    String solve = "solve --log log.csv --size 4 --picks 2 --out out";
+
+    Cli run = Child.run(temp, Map.of(), LAUNCHER, words(solve));
+
+    run.refused("log.csv", "line 122");
+    assertThat(run.err()).hasLineCount(1);
+    assertThat(temp.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void theUsersSparkSubmitGetsEveryWordAsItWasTyped() throws Exception {
+    Map<String, String> spark =
+        Child.sparkHome(temp.resolve("their spark"), "printf '%s\\n' \"$@\"");
+    Path link = Files.createSymbolicLink(temp.resolve("n"), LAUNCHER.resolveSibling("nightly"));
+    List<String> before = List.of("--conf", "spark.executor.memory=1g", "--name=a b", "--verbose");
+    List<String> after = List.of("--log", "$(touch x) *", "--out", "");
+
+    Cli run = Child.run(temp, spark, link, "--profile", "yarn", before, after).succeeded();
+
+    assertThat(run.out().lines())
+        .containsSubsequence("spark.master=yarn", "spark.executor.memory=8g", before.get(1))
+        .containsSequence(before)
+        .containsSequence(Child.BUILD.toRealPath().resolve("shortlist.jar").toString(), "nightly")
+        .endsWith(after.toArray(String[]::new));
+  }
+
+  @Test
+  void badLauncherOptionsAreRefusedBeforeJavaStarts() throws Exception {
+    Map<String, String> messages =
+        Map.of(
+            "--size 3 solve", "command first",
+            "--master", "needs a value",
+            "--master lokal solve", "not a master",
+            "--master yarn solve", "SPARK_HOME",
+            "--driver-memory lots solve", "8g",
+            "--profile cloud solve", "cloud.conf");
+    for (Map.Entry<String, String> entry : messages.entrySet()) {
+      Child.run(temp, Map.of(), LAUNCHER, words(entry.getKey())).refused(entry.getValue());
+    }
+  }
+
+  @Test
+  void theJarHoldsNoClassThatCouldClashWithAClustersOwn() throws IOException {
+    try (ZipFile jar = new ZipFile(Child.BUILD.resolve("shortlist.jar").toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .contains("io/shortlist/shaded/picocli/CommandLine.class")
+          .allMatch(name -> name.startsWith("io/shortlist/"));
+    }
+  }
+
+  private static List<String> words(String line) {
+    return List.of(line.split(" "));
+  }
+}

@@ -1,0 +1,156 @@
+package io.shortlist.spark.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.spark.Child;
+import io.shortlist.spark.Cli;
+import io.shortlist.spark.Shop;
+import io.shortlist.spark.output.Folder;
+import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.spark.output.Releases;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.hdfs.protocol.HdfsConstants;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Input, checkpoint and output on HDFS, the work on a standalone cluster, and faults in both. */
+class ClusterIT {
+  private static final int ITERATIONS = 60;
+
+  @TempDir static Path temp;
+  private static MiniDFSCluster hdfs;
+  private static Standalone spark;
+  private static Folder root;
+  private static List<String> unbroken;
+
+  @BeforeAll
+  static void start() throws Exception {
+    hdfs = new MiniDFSCluster.Builder(new Configuration(), temp.resolve("hdfs").toFile()).build();
+    root = Folder.at(new Configuration(), hdfs.getURI() + "/data");
+    root.write("log.csv", Shop.random(1, 3000, 400, 10).csv());
+    root.write("small.csv", Shop.small(1).csv());
+    spark = new Standalone(temp);
+    spark.start();
+    Cli.run(solve("unbroken"), "--engine", "driver").succeeded();
+    unbroken = outcome("unbroken");
+  }
+
+  @AfterAll
+  static void stop() {
+    if (spark != null) {
+      spark.close();
+    }
+    if (hdfs != null) {
+      hdfs.close();
+    }
+  }
+
+  /** A problem whose ascent runs to its iteration limit, which leaves time to do harm. */
+  private static List<Object> solve(String out) {
+    return List.of(
+        List.of("solve", "--log", root.child("log.csv"), "--model", "coverage", "--picks", 2),
+        List.of("--size", 40, "--gap", 0, "--max-iterations", ITERATIONS),
+        List.of("--out", root.child(out)));
+  }
+
+  private static Child submit(String out) throws IOException {
+    return spark.submit(
+        solve(out), "--engine", "spark", "--checkpoint", root.child(out + "-state"));
+  }
+
+  private static List<String> outcome(String out) throws IOException {
+    Folder folder = root.child(out);
+    assertThat(folder.has("_SUCCESS")).isTrue();
+    JsonNode summary = OutputFolder.summaryOf(folder).orElseThrow();
+    return List.of(
+        new String(folder.read("catalog.csv"), UTF_8),
+        summary.path("value").asText(),
+        summary.path("upperBound").asText(),
+        summary.path("iterations").asText());
+  }
+
+  /** The second file is written only once the first is whole. */
+  private static void awaitSecondCheckpoint(Child driver, String out) throws Exception {
+    Folder state = root.child(out + "-state");
+    driver.await(() -> state.names().stream().anyMatch(name -> !name.contains("000000001")));
+  }
+
+  @Test
+  void theClusterFindsTheCatalogOfASingleProcess() throws Exception {
+    try (Child driver = submit("plain")) {
+      driver.await(() -> spark.executors().size() == 2);
+      driver.result().succeeded();
+    }
+    assertThat(outcome("plain")).isEqualTo(unbroken).endsWith(Integer.toString(ITERATIONS));
+  }
+
+  @Test
+  void anExecutorKilledInMidAscentChangesNothing() throws Exception {
+    try (Child driver = submit("executor")) {
+      awaitSecondCheckpoint(driver, "executor");
+      assertThat(spark.executors().get(0).destroyForcibly()).isTrue();
+      assertThat(driver.result().succeeded().err()).contains("Lost executor");
+    }
+    assertThat(outcome("executor")).isEqualTo(unbroken);
+  }
+
+  @Test
+  void aKilledDriverResumes() throws Exception {
+    try (Child driver = submit("driver")) {
+      awaitSecondCheckpoint(driver, "driver");
+    }
+    assertThat(root.has("driver")).isFalse();
+
+    try (Child driver = submit("driver")) {
+      assertThat(driver.result().succeeded().err())
+          .contains("Resuming")
+          .doesNotContain("iteration 1 ");
+    }
+    assertThat(outcome("driver")).isEqualTo(unbroken);
+  }
+
+  /** Each larger quota on the number of files lets publishing get one step further. */
+  @Test
+  void runningOutOfQuotaWhilePublishingKeepsTheLastGoodOutput() throws IOException {
+    Folder out = root.child("quota");
+    List<Object> job =
+        List.of("solve", "--log", root.child("small.csv"), "--picks", 1, "--out", out, "--size");
+    Cli.run(job, 2).succeeded();
+    List<String> good = outcome("quota");
+    List<String> files = out.names();
+
+    String failures = "";
+    for (int quota = files.size() + 2; ; quota++) {
+      hdfs.getFileSystem().setQuota(out.path(), quota, HdfsConstants.QUOTA_DONT_SET);
+      Cli run = Cli.run(job, 3, "--overwrite");
+      assertThat(out.names()).isEqualTo(files);
+      if (run.status() == 0) {
+        break;
+      }
+      assertThat(outcome("quota")).isEqualTo(good);
+      assertThat(run.err()).contains("quota");
+      failures += run.status();
+    }
+    assertThat(failures).contains("11111");
+    assertThat(outcome("quota")).isNotEqualTo(good);
+  }
+
+  @Test
+  void nightlyMovesItsPointer() throws IOException {
+    Folder nights = root.child("nights");
+    for (String date : List.of("2026-03-01", "2026-03-02")) {
+      List<Object> job = List.of("--size", 3, "--picks", 2, "--date", date, "--out", nights);
+      Cli.run("nightly", "--log", root.child("small.csv"), job).succeeded();
+      assertThat(Releases.latest(nights).orElseThrow().path()).isEqualTo(nights.resolve(date));
+    }
+    assertThat(nights.names()).containsExactly("2026-03-01", "2026-03-02", "LATEST");
+  }
+}
