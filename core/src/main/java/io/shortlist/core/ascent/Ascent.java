@@ -11,14 +11,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Projected supergradient ascent on the concave relaxation, one pass per iteration, with an upper
  * bound from the weighted mean of its cuts.
+ *
+ * <p>A step is x ← project(x + slopes / (margin × t^(2/3))), where the margin is the running mean
+ * of the last slope that fits in a catalog. That makes it free of the data's scale, so there is no
+ * learning rate. Means weigh iteration t by about t², which forgets the poor early cuts.
  */
 public final class Ascent implements AutoCloseable {
-  static final double STEP = Double.parseDouble(System.getProperty("step", "1"));
-  static final double POW = Double.parseDouble(System.getProperty("pow", "0.5"));
-  static final double AVG = Double.parseDouble(System.getProperty("avg", "3"));
-  static final double OPT = Double.parseDouble(System.getProperty("opt", "0"));
-  static final double ADA = Double.parseDouble(System.getProperty("ada", "0"));
+  /**
+   * Steps shrink as 1/t to this power. At 1/2 the bound circles for ever on logs full of ties, and
+   * at 1 it needs several times the passes on coverage logs.
+   */
+  private static final double DECAY = 2.0 / 3;
+
+  /** The first active set. Click logs seldom need more, and it grows when they do. */
   private static final int ACTIVE_PER_SLOT = 4;
+
   private static final int FEWEST_ACTIVE = 1024;
 
   private final Objectives whole;
@@ -27,7 +34,6 @@ public final class Ascent implements AutoCloseable {
   private final double[] alone;
   private ActiveSet active;
   private AscentState state;
-  double[] var;
 
   /** Starts from the previous catalog, else from the popular one, or goes on from a saved state. */
   public Ascent(Objectives whole, Budget budget, PickRule rule, @Nullable AscentState saved) {
@@ -86,10 +92,10 @@ public final class Ascent implements AutoCloseable {
     int iteration = state.iteration() + 1;
     double[] point = state.point();
     Cut cut = Cut.at(active.objectives(), active.rule(), point);
-    double share = AVG / (iteration + AVG - 1);
+    double share = 3.0 / (iteration + 2);
     Cut meanCut = state.meanCut().toward(cut, share);
     double margin = state.margin() + share * (margin(cut) - state.margin());
-    double rate = margin > 0 ? STEP / (margin * Math.pow(iteration, POW)) : 0;
+    double rate = margin > 0 ? 1 / (margin * StrictMath.pow(iteration, DECAY)) : 0;
     double[] moved = new double[point.length];
     double[] meanPoint = new double[point.length];
     for (int item = 0; item < point.length; item++) {
@@ -108,6 +114,24 @@ public final class Ascent implements AutoCloseable {
     widenAbove(entryPrice(meanCut));
   }
 
+  /**
+   * Spends a pass on the mean point, where the relaxation is far higher than at the points
+   * themselves, to learn how near the bound is to the relaxation's optimum.
+   */
+  public void probe() {
+    Cut cut = Cut.at(active.objectives(), active.rule(), state.meanPoint());
+    state =
+        new AscentState(
+            state.iteration(),
+            state.point(),
+            state.meanPoint(),
+            state.meanCut(),
+            state.margin(),
+            Math.max(state.relaxed(), cut.valueAt(state.meanPoint())),
+            Math.min(state.bound(), active.bound(cut)));
+  }
+
+  /** The entry price, kept from vanishing when a few items take nearly all of the slope. */
   private double margin(Cut cut) {
     double price = entryPrice(cut);
     double mean =

@@ -4,6 +4,7 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.Budget;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.lp.OjAlgoSolver;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.pass.Job;
@@ -71,6 +72,7 @@ public final class IntegerProgram implements Job<IntegerProgram.Result> {
     }
     // The solver breaks ties by position, so positions must not depend on the partitions.
     all.sort(Comparator.comparingLong(weighted -> weighted.objective.fingerprint()));
+    OjAlgoSolver.silence();
     OjAlgoModel model = new OjAlgoModel();
     CompactProgram program = new CompactProgram(model, budget, rule);
     all.forEach(weighted -> program.add(weighted.objective, weighted.weight));

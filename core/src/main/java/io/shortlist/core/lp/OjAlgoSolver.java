@@ -10,6 +10,15 @@ import org.ojalgo.structure.Access1D;
  * variable for its overflow.
  */
 public final class OjAlgoSolver implements ProgramSolver {
+  static {
+    silence();
+  }
+
+  /** Keeps ojAlgo from printing a notice about the hardware when it is first used. */
+  public static void silence() {
+    System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
+  }
+
   @Override
   public boolean solve(Program program) {
     // Costs near 1e-9 fall under ojAlgo's tolerances, so the largest gain is scaled to 1.

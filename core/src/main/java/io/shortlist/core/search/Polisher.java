@@ -41,8 +41,13 @@ public final class Polisher {
   /** A fixed number, so that the result does not depend on the cores at hand. */
   private static final int SEARCHES = 2;
 
-  private static final long WORK = Long.getLong("work", 300_000_000);
-  private static final int PATIENCE = Integer.getInteger("patience", 300);
+  /** The work of one search, a few seconds, while the gap is {@link #WIDE_GAP} or more. */
+  private static final double WORK = 3e8;
+
+  /** Below this gap there is less to find, and the work shrinks with it, down to a tenth. */
+  private static final double WIDE_GAP = 1e-3;
+
+  private static final int PATIENCE = 300;
 
   private final ActiveSet active;
   private final AscentState state;
@@ -72,12 +77,12 @@ public final class Polisher {
     return Valuation.best(Valuation.ofAll(active.objectives(), active.rule(), catalogs));
   }
 
-  /** Swaps until no swap gains, or until the catalog is worth {@code target}. */
+  /** Swaps until the catalog is worth {@code target}, or that looks out of reach. */
   public Valuation descend(Valuation start, double target) {
     return search(start, target, 0);
   }
 
-  /** The same with restarts, as far as a fixed amount of work goes. */
+  /** Swaps, with restarts, until the target is reached or a fixed amount of work is done. */
   public Valuation searchWidely(Valuation start, double target) {
     return search(start, target, PATIENCE);
   }
@@ -109,11 +114,14 @@ public final class Polisher {
         Objectives merged = narrowed.merged()) {
       if (patience == 0 || merged.totals().entries() > GATHERED_ENTRIES) {
         SwapSearch.Effort effort =
-            new SwapSearch.Effort(DISTRIBUTED_PASSES, Long.MAX_VALUE, 0, enough, deadline);
+            new SwapSearch.Effort(
+                DISTRIBUTED_PASSES, Long.MAX_VALUE, 0, enough, patience == 0, deadline);
         found = new SwapSearch(merged, budget, rule, effort).improve(first, point, seed);
       } else {
+        double gap = 1 - start.value() / state.bound();
+        long work = (long) (WORK * Math.max(0.1, Math.min(1, gap / WIDE_GAP)));
         SwapSearch.Effort effort =
-            new SwapSearch.Effort(Integer.MAX_VALUE, WORK, patience, enough, deadline);
+            new SwapSearch.Effort(Integer.MAX_VALUE, work, patience, enough, false, deadline);
         List<Job<SwapSearch.Found>> searches = new ArrayList<>();
         for (int search = 0; search < SEARCHES; search++) {
           long own = Hashes.combine(seed, search);

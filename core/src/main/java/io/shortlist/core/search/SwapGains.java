@@ -15,7 +15,7 @@ final class SwapGains implements Serializable {
   /** Per item: the loss of dropping it if it is in the catalog, and else the gain of adding it. */
   final long[] single;
 
-  final Long2LongOpenHashMap extras = new Long2LongOpenHashMap();
+  final Long2LongOpenHashMap extras;
 
   /** The catalog's own value. */
   long value;
@@ -23,7 +23,8 @@ final class SwapGains implements Serializable {
   /** Entries and marginal gains looked at; the same on every machine. */
   long work;
 
-  SwapGains(int items) {
+  SwapGains(int items, int expectedPairs) {
+    extras = new Long2LongOpenHashMap(expectedPairs);
     single = new long[items];
   }
 
@@ -41,6 +42,7 @@ final class SwapGains implements Serializable {
 
   SwapGains merge(SwapGains other) {
     FixedPoint.add(single, other.single);
+    extras.ensureCapacity(extras.size() + other.extras.size());
     other
         .extras
         .long2LongEntrySet()

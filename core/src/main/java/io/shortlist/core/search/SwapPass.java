@@ -19,7 +19,7 @@ import java.util.Iterator;
  * <p>A swap's gain is exact for objectives of one term. For the others it is a lower bound: each
  * request may answer the swap by exchanging one of its picks.
  */
-record SwapPass(Budget budget, PickRule rule, int[] catalog, FixedPoint units)
+record SwapPass(Budget budget, PickRule rule, int[] catalog, FixedPoint units, int expectedPairs)
     implements Pass<SwapGains> {
 
   @Override
@@ -36,7 +36,7 @@ record SwapPass(Budget budget, PickRule rule, int[] catalog, FixedPoint units)
   }
 
   private final class Tally {
-    private final SwapGains gains = new SwapGains(budget.items());
+    private final SwapGains gains = new SwapGains(budget.items(), expectedPairs);
     private final boolean[] members = Valuation.members(budget.items(), catalog);
     private final Picker picker = new Picker(budget.items(), rule);
     private final Exchanges exchanges = picker.exchanges();

@@ -109,6 +109,11 @@ final class SwapPlan {
     return left > 0;
   }
 
+  /** What the swaps would gain if they did not interact at all. */
+  long gain() {
+    return chosen.stream().mapToLong(Swap::gain).sum();
+  }
+
   int size() {
     return chosen.size();
   }

@@ -19,19 +19,27 @@ final class SwapSearch {
    * @param work in the units of {@link SwapGains#work}, so that a run repeats on any machine
    * @param patience restarts in a row that may find nothing better
    * @param enough a gain over the first catalog at which to stop
+   * @param hurried whether a gain short of enough is of no use
    * @param deadline the time limit, in milliseconds since 1970
    */
-  record Effort(int passes, long work, int patience, double enough, long deadline)
+  record Effort(int passes, long work, int patience, double enough, boolean hurried, long deadline)
       implements Serializable {}
 
   /** A catalog, and its value in fixed-point units. */
   record Found(int[] catalog, long value) implements Serializable {}
+
+  /** How far a restart leans from the relaxation's point towards the best catalog. */
+  private static final double[] PULLS = {0, 0.5, 0.75};
+
+  /** How much a restart adds at random to each share, to reach items the relaxation leaves out. */
+  private static final double[] NOISES = {0, 0.1, 0.3};
 
   private final Objectives objectives;
   private final Budget budget;
   private final PickRule rule;
   private final Effort effort;
   private int passes;
+  private int pairs;
   private long work;
   private long firstValue;
   private long bestValue;
@@ -69,15 +77,12 @@ final class SwapSearch {
     return best;
   }
 
-  static final double[] PULLS = {0, 0.5, 0.75};
-  static final double[] NOISES = {0, 0.1, 0.3};
-
   private Found descend(int[] start) {
     int[] catalog = start;
     SwapGains gains = weigh(catalog);
     SwapPlan plan = new SwapPlan(budget, catalog, gains);
     int count = plan.size();
-    while (count > 0 && !isSpent()) {
+    while (count > 0 && !isSpent() && !isHopeless(plan)) {
       int[] tried = plan.after(count);
       SwapGains next = weigh(tried);
       if (next.value - gains.value > SwapPlan.noise(gains)) {
@@ -94,17 +99,28 @@ final class SwapSearch {
 
   private SwapGains weigh(int[] catalog) {
     SwapGains gains =
-        objectives.pass(new SwapPass(budget, rule, catalog, objectives.totals().units()));
+        objectives.pass(new SwapPass(budget, rule, catalog, objectives.totals().units(), pairs));
+    pairs = gains.extras.size();
     firstValue = passes++ == 0 ? gains.value : firstValue;
     bestValue = Math.max(bestValue, gains.value);
     work += gains.work + 10L * budget.items();
     return gains;
   }
 
+  /** A hurried search stops when the swaps in view make up less than a tenth of what is missing. */
+  private boolean isHopeless(SwapPlan plan) {
+    return effort.hurried()
+        && mean(bestValue - firstValue + plan.gain()) + 9 * mean(plan.gain()) < effort.enough();
+  }
+
+  private double mean(long units) {
+    return objectives.totals().units().mean(units);
+  }
+
   private boolean isSpent() {
     return passes >= effort.passes()
         || work >= effort.work()
-        || objectives.totals().units().mean(bestValue - firstValue) >= effort.enough()
+        || mean(bestValue - firstValue) >= effort.enough()
         || System.currentTimeMillis() >= effort.deadline();
   }
 }

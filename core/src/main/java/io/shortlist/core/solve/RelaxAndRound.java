@@ -20,9 +20,16 @@ final class RelaxAndRound implements AutoCloseable {
   /**
    * The bound has stalled if the later half of the iterations lowered it by less than this share.
    */
-  private static final double STALLED = 1e-4;
+  private static final double STALLED = 2e-4;
 
   private static final int FIRST_STALL_CHECK = 32;
+
+  /**
+   * A bound this far above the relaxation's value has not stalled; it is waiting for smaller steps.
+   */
+  private static final double FAR = 1e-3;
+
+  private static final int LONGEST_WAIT = 256;
 
   private final CountedObjectives objectives;
   private final Budget budget;
@@ -55,7 +62,7 @@ final class RelaxAndRound implements AutoCloseable {
    * Climbs, rounds and swaps whenever that may prove the gap, and searches widely if it never does.
    */
   Solution polished() {
-    StopReason reason = climb(settings.gap() / 10, this::tryToProve);
+    StopReason reason = climb(settings.gap() / 10, this::roundAndDescend);
     if (reason != StopReason.GAP) {
       best = polisher().round(best.catalog());
       report();
@@ -68,7 +75,7 @@ final class RelaxAndRound implements AutoCloseable {
 
   /** Solves the relaxation, and gives its point over the whole ground set to one rounding. */
   Solution roundedOnce(Function<double[], int[]> rounding) {
-    StopReason reason = climb(settings.gap(), () -> {});
+    StopReason reason = climb(settings.gap(), ascent::probe);
     double[] point = ascent.active().original(ascent.state().meanPoint(), budget.items());
     return finish(Valuation.of(objectives, rule, rounding.apply(point)), reason);
   }
@@ -77,11 +84,18 @@ final class RelaxAndRound implements AutoCloseable {
     return ascent.worthAlone();
   }
 
-  private StopReason climb(double tolerance, Runnable afterStep) {
+  private StopReason climb(double tolerance, Runnable tryToProve) {
     StopReason reason = stopReason(tolerance);
     while (reason == null) {
       ascent.iterate();
-      afterStep.run();
+      int iteration = ascent.state().iteration();
+      if (iteration >= FIRST_STALL_CHECK && iteration % FIRST_STALL_CHECK == 0) {
+        ascent.probe();
+      }
+      if (iteration >= nextTry && gapIsInSight()) {
+        nextTry = iteration + Math.max(1, 2 * iteration / 3);
+        tryToProve.run();
+      }
       trace.add(report());
       Checkpoints store = settings.checkpoints();
       if (store != null) {
@@ -92,14 +106,26 @@ final class RelaxAndRound implements AutoCloseable {
     return reason;
   }
 
-  /** Rounding is worth a pass only once the relaxation itself is about within the gap. */
-  private void tryToProve() {
+  /** Whether the bound is, or soon will be, within the gap of the relaxation's optimum. */
+  private boolean gapIsInSight() {
     AscentState state = ascent.state();
-    if (state.iteration() < nextTry || state.relaxed() < target() || best.value() >= target()) {
-      return;
-    }
-    nextTry = 2 * state.iteration();
-    best = polisher().descend(polisher().round(best.catalog()), target());
+    return !(best.value() >= target())
+        && (state.relaxed() >= target()
+            || (state.iteration() >= 4 && fell() <= 3 * settings.gap() * state.bound()));
+  }
+
+  /** Swaps are spent only on what a few more iterations will not take off the bound. */
+  private void roundAndDescend() {
+    best = polisher().descend(polisher().round(best.catalog()), target() - fell() / 4);
+  }
+
+  /**
+   * How far the bound fell in the later half of the iterations. Its error shrinks about as
+   * 1/iterations, so this is also about what it has left to fall.
+   */
+  private double fell() {
+    int half = ascent.state().iteration() / 2;
+    return half == 0 ? 0 : trace.get(half - 1).bound() - ascent.state().bound();
   }
 
   private Polisher polisher() {
@@ -127,16 +153,12 @@ final class RelaxAndRound implements AutoCloseable {
     return System.currentTimeMillis() >= deadline ? StopReason.TIME : null;
   }
 
-  /**
-   * The bound's error shrinks about as 1/iterations, so what it fell in the later half is about
-   * what it has left to fall. That must be small, and too little to prove the gap.
-   */
+  /** What the bound has left to fall must be small, and too little to prove the gap. */
   private boolean hasStalled(AscentState state) {
-    if (state.iteration() < FIRST_STALL_CHECK) {
-      return false;
-    }
-    double fell = trace.get(state.iteration() / 2 - 1).bound() - state.bound();
-    return fell <= STALLED * state.bound() && !(best.value() + fell >= target());
+    return state.iteration() >= FIRST_STALL_CHECK
+        && fell() <= STALLED * state.bound()
+        && (state.relaxed() >= state.bound() * (1 - FAR) || state.iteration() >= LONGEST_WAIT)
+        && !(best.value() + fell() >= target());
   }
 
   private Progress report() {
