@@ -91,7 +91,7 @@ final class CatalogPage {
             .line("Upper bound", 1, Stroke.SOLID, column(rows, "bound"))
             .line("Relaxation", 2, Stroke.SOLID, column(rows, "relaxed"))
             .line("Best catalog so far", 0, Stroke.MARKED, column(rows, "value"))
-            .level("Final value", Stroke.DASHED, number(summary, "value"));
+            .level("Final value", Chart.NEUTRAL, Stroke.DASHED, number(summary, "value"));
     page.chart(
         "Value and bound closing in",
         "The best possible catalog lies between the two. The relaxation keeps fractions of items"

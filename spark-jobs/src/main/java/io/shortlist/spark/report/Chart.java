@@ -47,10 +47,10 @@ final class Chart {
   }
 
   /** A horizontal reference line. */
-  Chart level(String label, Stroke stroke, double level) {
+  Chart level(String label, int colour, Stroke stroke, double level) {
     double[] y = new double[points];
     Arrays.fill(y, level);
-    return line(label, NEUTRAL, stroke, y);
+    return line(label, colour, stroke, y);
   }
 
   private ObjectNode add(String label, int colour, Stroke stroke, double[] y) {

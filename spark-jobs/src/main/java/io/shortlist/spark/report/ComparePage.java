@@ -81,7 +81,7 @@ final class ComparePage {
       double size = number(row, "size");
       double picks = number(row, "picks");
       double value = number(row, "value");
-      double share = value / results.where("size", size).where("picks", picks).largest("value");
+      double share = value / results.at(size, picks).largest("value");
       String atLeast = row.path("valueExact").asBoolean(true) ? "" : "≥ ";
       double seconds = number(row, "seconds");
       table.add(

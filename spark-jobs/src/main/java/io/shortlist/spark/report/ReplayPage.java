@@ -24,9 +24,10 @@ final class ReplayPage {
     headline(page, summary, largest.ranked().get(0));
     results.sweeps(page, "Mean reward", "bestFixedValue", BEST_FIXED);
     Results curves = new Results(Text.rows(details, "curves"), "policy", "meanReward");
+    Results offline = new Results(Text.rows(summary, "hindsight"), "algorithm", "value");
     for (double size : curves.values("size")) {
       for (double picks : curves.where("size", size).values("picks")) {
-        rewards(page, curves.where("size", size).where("picks", picks), results);
+        rewards(page, curves.at(size, picks), results, offline.at(size, picks));
       }
     }
     if (results.rows().size() == largest.rows().size() && !curves.rows().isEmpty()) {
@@ -67,18 +68,23 @@ final class ReplayPage {
     page.tile("Changes", Text.brief(number(best, "changesPerStep")), "new items per step");
   }
 
-  private static void rewards(Page page, Results curves, Results results) {
+  private static void rewards(Page page, Results curves, Results results, Results offline) {
     JsonNode first = curves.rows().get(0);
     Chart chart = new Chart("Requests", numbers(first, "requests"), "Mean reward so far");
     for (JsonNode curve : curves.rows()) {
       String name = curves.name(curve);
-      int colour = results.names().indexOf(name);
-      chart.band(name, colour, numbers(curve, "mean"), numbers(curve, "deviation"));
+      chart.band(
+          name, results.names().indexOf(name), numbers(curve, "mean"), numbers(curve, "deviation"));
     }
-    Results budget =
-        results.where("size", number(first, "size")).where("picks", number(first, "picks"));
-    chart.level(BEST_FIXED, Stroke.DASHED, budget.largest("bestFixedValue"));
-    chart.level("Its upper bound", Stroke.DOTTED, budget.largest("bestFixedBound"));
+    Results budget = results.at(number(first, "size"), number(first, "picks"));
+    int colour = results.names().size();
+    for (JsonNode rival : offline.rows()) {
+      if (!offline.name(rival).equals("polished")) {
+        chart.level(offline.name(rival), colour++, Stroke.DASHED, number(rival, "value"));
+      }
+    }
+    chart.level(BEST_FIXED, Chart.NEUTRAL, Stroke.DASHED, budget.largest("bestFixedValue"));
+    chart.level("Its upper bound", Chart.NEUTRAL, Stroke.DOTTED, budget.largest("bestFixedBound"));
     page.chart(
         "Reward with " + count(first, "size", "item") + " and " + count(first, "picks", "pick"),
         "Each policy at its best learning rate. Bands reach one standard deviation over the runs.",
@@ -119,7 +125,7 @@ final class ReplayPage {
                 "ms per step"));
     for (double size : results.values("size")) {
       for (double picks : results.values("picks")) {
-        for (JsonNode row : results.where("size", size).where("picks", picks).ranked()) {
+        for (JsonNode row : results.at(size, picks).ranked()) {
           table.add(
               List.of(
                   Table.text(results.name(row), rate(row)),

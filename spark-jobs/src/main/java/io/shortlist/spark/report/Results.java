@@ -19,6 +19,10 @@ record Results(List<JsonNode> rows, String nameKey, String valueKey) {
     return with(rows.stream().filter(row -> number(row, key) == value).toList());
   }
 
+  Results at(double size, double picks) {
+    return where("size", size).where("picks", picks);
+  }
+
   Results named(String name) {
     return with(rows.stream().filter(row -> name(row).equals(name)).toList());
   }

@@ -1,0 +1,31 @@
+package io.shortlist.spark.replay;
+
+import io.shortlist.core.online.Contender;
+import io.shortlist.core.solve.Algorithm;
+import io.shortlist.core.solve.Solution;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What an offline algorithm's catalog is worth on a whole sequence.
+ *
+ * @param solutions one for each sequence: several if each run sampled its own
+ */
+record Hindsight(Algorithm algorithm, int size, int picks, List<Solution> solutions) {
+  boolean rivals(Contender contender) {
+    return size == contender.size() && picks == contender.rule().picks();
+  }
+
+  double value() {
+    return mean(Solution::value);
+  }
+
+  /** NaN if the algorithm proves none. */
+  double upperBound() {
+    return mean(solution -> solution.upperBound().orElse(Double.NaN));
+  }
+
+  private double mean(ToDoubleFunction<Solution> figure) {
+    return solutions.stream().mapToDouble(figure).average().orElseThrow();
+  }
+}

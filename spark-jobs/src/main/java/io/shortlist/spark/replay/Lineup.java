@@ -1,0 +1,55 @@
+package io.shortlist.spark.replay;
+
+import io.shortlist.core.constraint.Matroid;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.online.Contender;
+import io.shortlist.core.online.Policy;
+import io.shortlist.core.solve.Algorithm;
+import io.shortlist.spark.job.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who plays: every combination of these.
+ *
+ * @param learningRates empty for the adaptive rate
+ * @param offline the algorithms that see the whole sequence; the default one is always among them
+ */
+public record Lineup(
+    List<Integer> sizes,
+    List<Integer> picks,
+    List<Policy> policies,
+    List<Double> learningRates,
+    List<Algorithm> offline) {
+
+  /** Drops repeats, and refuses what cannot be played. */
+  public Lineup {
+    sizes.forEach(size -> Plan.requirePositive("--size", size));
+    picks.forEach(count -> Plan.requirePositive("--picks", count));
+    learningRates.forEach(Contender::checkRate);
+    sizes = sizes.stream().distinct().toList();
+    picks = picks.stream().distinct().toList();
+    policies = policies.stream().distinct().toList();
+    learningRates = learningRates.stream().distinct().toList();
+    offline = Stream.concat(Stream.of(Algorithm.POLISHED), offline.stream()).distinct().toList();
+  }
+
+  List<Contender> contenders(@Nullable Matroid matroid) {
+    List<Contender> contenders = new ArrayList<>();
+    for (int size : sizes) {
+      for (int count : picks) {
+        PickRule rule = PickRule.of(count, matroid);
+        for (Policy policy : policies) {
+          if (policy.learns() && !learningRates.isEmpty()) {
+            learningRates.forEach(rate -> contenders.add(new Contender(policy, rate, size, rule)));
+          } else {
+            contenders.add(new Contender(policy, null, size, rule));
+          }
+        }
+      }
+    }
+    return contenders;
+  }
+}

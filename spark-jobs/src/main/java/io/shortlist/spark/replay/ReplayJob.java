@@ -1,0 +1,130 @@
+package io.shortlist.spark.replay;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.objective.Hashes;
+import io.shortlist.core.objective.Request;
+import io.shortlist.core.online.Contender;
+import io.shortlist.core.online.Curve;
+import io.shortlist.core.online.Policy;
+import io.shortlist.core.online.Schedule;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.pass.Totals;
+import io.shortlist.prep.Input;
+import io.shortlist.spark.job.Plan;
+import io.shortlist.spark.job.Problem;
+import io.shortlist.spark.job.Run;
+import io.shortlist.spark.output.OutputFolder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays the requests in order against online policies, and measures each against the best fixed
+ * catalog in hindsight.
+ *
+ * @param plan the limits and the seed, and how the catalogs in hindsight are solved
+ * @param sample how many requests each run draws for itself, or null for the recorded sequence
+ */
+public record ReplayJob(
+    Plan plan, Lineup lineup, int runs, Batching batching, @Nullable Integer sample) {
+  private static final int MOST_RUNS = 1000;
+
+  /** Refuses what is wrong whatever the input holds. */
+  public ReplayJob {
+    plan.check();
+    Plan.require(runs >= 1 && runs <= MOST_RUNS, "--runs", runs, "1 to " + MOST_RUNS);
+    Plan.require(sample == null || sample > 0, "--sample", sample, "1 or more");
+    if (sample != null && batching.byTime()) {
+      throw new BadInputException(
+          "Sampled requests have no time. With --sample, give --batch a number.");
+    }
+  }
+
+  /** Stages the result files, and returns the rows of {@code results}. */
+  public List<JsonNode> run(
+      SparkSession spark, Input input, Run run, OutputFolder output, Consumer<String> progress)
+      throws IOException {
+    try (Problem problem = Problem.load(spark, input, plan.limits, plan.engine, run)) {
+      SortedMap<Long, Long> periods = periods(problem);
+      Totals totals = problem.objectives().totals();
+      Schedule schedule =
+          batching.byTime()
+              ? Schedule.of(periods.values().stream().mapToLong(Long::longValue).toArray())
+              : Schedule.every(batching.requests(), sample == null ? totals.requests() : sample);
+      describe(run, problem, schedule);
+      List<Contender> contenders = lineup.contenders(problem.matroid());
+      long[] seeds = LongStream.range(0, runs).map(r -> Hashes.combine(plan.seed, r)).toArray();
+      Match match = new Match(problem.items().size(), contenders, schedule, seeds);
+      Rivals rivals = new Rivals(plan, lineup, problem.matroid(), progress);
+      List<Curve> curves;
+      if (sample == null) {
+        rivals.solve(problem.objectives());
+        run.endPhase("hindsight");
+        curves = new Arena(totals, progress).play(match, problem.workload().requests());
+      } else {
+        try (Sampler sampler = new Sampler(problem.workload().requests(), totals.weight())) {
+          List<JavaRDD<Request>> sequences = new ArrayList<>();
+          for (long seed : seeds) {
+            JavaRDD<Request> drawn = sampler.draw(sample, Hashes.combine(seed, 0));
+            try (Objectives objectives = plan.engine.load(drawn, match.items()).objectives()) {
+              rivals.solve(objectives);
+            }
+            sequences.add(drawn);
+          }
+          run.endPhase("hindsight");
+          curves = new Arena(totals, progress).playEach(match, sequences);
+        }
+      }
+      run.endPhase("solve");
+      rivals.refusals().forEach(run::note);
+      run.stageBadRows(problem.workload(), output);
+      return new ReplayOutput(curves, rivals.hindsight(), List.copyOf(periods.keySet()))
+          .stage(run, output.staging());
+    }
+  }
+
+  private SortedMap<Long, Long> periods(Problem problem) {
+    if (!batching.byTime()) {
+      return new TreeMap<>();
+    }
+    if (!problem.workload().timed()) {
+      throw new BadInputException(
+          "--batch %s needs a time for each request, and the input has none. Name the column with"
+                  .formatted(batching.label())
+              + " --time-column, or give --batch a number.");
+    }
+    return batching.periods(problem.workload().requests());
+  }
+
+  private void describe(Run run, Problem problem, Schedule schedule) {
+    run.describeGrid("size", lineup.sizes());
+    run.describeGrid("picks", lineup.picks());
+    run.describeGrid("policy", lineup.policies().stream().map(Policy::label).toList());
+    run.summary()
+        .put("order", sample != null ? "sampled" : problem.workload().timed() ? "time" : "input")
+        .put("requests", schedule.requestsIn(schedule.steps()))
+        .put("batch", batching.label())
+        .put("steps", schedule.steps())
+        .put("runs", runs);
+    int items = problem.items().size();
+    lineup.sizes().stream()
+        .filter(size -> size > items)
+        .map(
+            size ->
+                "--size %d is more than the %d items there are, so those catalogs hold them all."
+                    .formatted(size, items))
+        .forEach(run::note);
+    if (schedule.steps() == 1) {
+      run.note(
+          "All requests fall into one batch, so no policy gets to learn. Use a smaller --batch.");
+    }
+  }
+}

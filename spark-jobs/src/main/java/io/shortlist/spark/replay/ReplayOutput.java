@@ -1,0 +1,153 @@
+package io.shortlist.spark.replay;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.online.Contender;
+import io.shortlist.core.online.Curve;
+import io.shortlist.core.online.Schedule;
+import io.shortlist.spark.job.Run;
+import io.shortlist.spark.output.Folder;
+import io.shortlist.spark.output.Json;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Turns a replay into its summary, its Parquet files and the curves of its report.
+ *
+ * @param stepTimes when each step's period begins; empty unless batches are by time
+ */
+record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> stepTimes) {
+  private static final int CHART_POINTS = 250;
+  private static final String CONTENDER_COLUMNS =
+      """
+      required binary policy (UTF8); optional double learningRate;
+      required int32 size; required int32 picks;
+      optional double meanReward; optional double standardDeviation;
+      optional double changesPerStep;
+      """;
+  private static final String RESULT_COLUMNS =
+      """
+      required boolean rewardExact; required boolean bestRate;
+      required double bestFixedValue; optional double bestFixedBound;
+      required double regret; optional double regretBound;
+      required double alpha; required double alphaRegret; optional double alphaRegretBound;
+      required int32 largestCatalog; required double secondsPerStep;
+      """;
+  private static final String CURVE_COLUMNS =
+      """
+      required int64 step; required int64 requests; optional int64 time (TIMESTAMP_MILLIS);
+      optional double recentReward;
+      """;
+
+  /** Returns the rows of {@code results}. */
+  List<JsonNode> stage(Run run, Folder folder) throws IOException {
+    List<JsonNode> results = new ArrayList<>();
+    ArrayNode charted = run.details().putArray("curves");
+    for (Curve curve : curves) {
+      boolean best = curve.contender().equals(bestRate(curve.contender()));
+      results.add(result(curve).put("bestRate", best));
+      if (best) {
+        charted.add(thinned(curve));
+      }
+    }
+    run.summary().put("valueExact", curves.stream().allMatch(Curve::exact));
+    run.summary().putArray("results").addAll(results);
+    ArrayNode offline = run.summary().putArray("hindsight");
+    for (Hindsight rival : hindsight) {
+      ObjectNode row = offline.addObject().put("algorithm", rival.algorithm().label());
+      row.put("size", rival.size()).put("picks", rival.picks()).put("value", rival.value());
+      Json.put(row, "upperBound", rival.upperBound());
+    }
+    try (ParquetRows file =
+        new ParquetRows(folder, "results.parquet", CONTENDER_COLUMNS + RESULT_COLUMNS)) {
+      for (JsonNode row : results) {
+        file.write(row);
+      }
+    }
+    try (ParquetRows file =
+        new ParquetRows(folder, "curves.parquet", CONTENDER_COLUMNS + CURVE_COLUMNS)) {
+      for (Curve curve : curves) {
+        for (int point = 0; point < curve.schedule().points(); point++) {
+          file.write(point(curve, point));
+        }
+      }
+    }
+    return results;
+  }
+
+  /**
+   * Of the contenders that differ from this one only in rate, the first with the highest reward.
+   */
+  private Contender bestRate(Contender contender) {
+    return curves.stream()
+        .filter(curve -> curve.contender().policy() == contender.policy())
+        .filter(curve -> curve.contender().size() == contender.size())
+        .filter(curve -> curve.contender().rule().picks() == contender.rule().picks())
+        .max(Comparator.comparingDouble(Curve::meanReward))
+        .orElseThrow()
+        .contender();
+  }
+
+  private static ObjectNode named(Contender contender) {
+    return Json.object()
+        .put("policy", contender.policy().label())
+        .put("learningRate", contender.learningRate())
+        .put("size", contender.size())
+        .put("picks", contender.rule().picks());
+  }
+
+  private ObjectNode result(Curve curve) {
+    List<Hindsight> rivals = hindsight.stream().filter(r -> r.rivals(curve.contender())).toList();
+    double value = rivals.stream().mapToDouble(Hindsight::value).max().orElseThrow();
+    double bound =
+        rivals.stream()
+            .mapToDouble(Hindsight::upperBound)
+            .filter(Double::isFinite)
+            .min()
+            .orElse(Double.NaN);
+    double reward = curve.meanReward();
+    double alpha = curve.contender().alpha();
+    ObjectNode row = named(curve.contender());
+    row.put("meanReward", reward).put("standardDeviation", curve.standardDeviation());
+    row.put("rewardExact", curve.exact()).put("bestFixedValue", value);
+    Json.put(row, "bestFixedBound", bound);
+    row.put("regret", value - reward);
+    Json.put(row, "regretBound", bound - reward);
+    row.put("alpha", alpha).put("alphaRegret", alpha * value - reward);
+    Json.put(row, "alphaRegretBound", alpha * bound - reward);
+    return row.put("changesPerStep", curve.changesPerStep())
+        .put("largestCatalog", curve.largestCatalog())
+        .put("secondsPerStep", curve.secondsPerStep());
+  }
+
+  private ObjectNode point(Curve curve, int point) {
+    long steps = curve.schedule().stepsAt(point);
+    ObjectNode row = named(curve.contender()).put("step", steps);
+    row.put("requests", curve.schedule().requestsIn(steps));
+    row.put("time", stepTimes.isEmpty() ? null : stepTimes.get((int) steps - 1));
+    Json.put(row, "meanReward", curve.meanReward(point));
+    Json.put(row, "standardDeviation", curve.standardDeviation(point));
+    Json.put(row, "recentReward", curve.recentReward(point));
+    Json.put(row, "changesPerStep", curve.changesPerStep(point - 1, point));
+    return row;
+  }
+
+  private static ObjectNode thinned(Curve curve) {
+    Schedule schedule = curve.schedule();
+    int shown = Math.min(CHART_POINTS, schedule.points());
+    ObjectNode line = named(curve.contender());
+    int before = -1;
+    for (int index = 1; index <= shown; index++) {
+      int point = index * schedule.points() / shown - 1;
+      line.withArray("requests").add(schedule.requestsIn(schedule.stepsAt(point)));
+      line.withArray("mean").add(curve.meanReward(point));
+      line.withArray("deviation").add(curve.standardDeviation(point));
+      line.withArray("changes").add(curve.changesPerStep(before, point));
+      before = point;
+    }
+    return line;
+  }
+}
