@@ -30,8 +30,11 @@ public final class IntegerProgram implements Job<IntegerProgram.Result> {
   /** The relative gap to which the program is solved. */
   public static final double GAP = 1e-9;
 
+  /** How far ojAlgo's own tolerances may leave its optimum below the true one. */
+  public static final double TOLERANCE = 1e-7;
+
   /** Larger inputs are refused. */
-  public static final int MOST_ENTRIES = 10_000;
+  public static final int MOST_ENTRIES = 25_000;
 
   /** How long the search may take if the caller sets no time limit. */
   private static final long DEFAULT_MILLIS = 60_000;

@@ -101,7 +101,9 @@ public final class Solver {
         best.catalog(),
         best.value(),
         best.exact(),
-        proven ? OptionalDouble.of(best.value() * (1 + IntegerProgram.GAP)) : start.upperBound(),
+        proven
+            ? OptionalDouble.of(best.value() * (1 + IntegerProgram.TOLERANCE))
+            : start.upperBound(),
         start.iterations(),
         proven ? StopReason.GAP : StopReason.TIME,
         start.passes() + 2,

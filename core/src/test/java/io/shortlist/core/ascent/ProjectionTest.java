@@ -1,0 +1,57 @@
+package io.shortlist.core.ascent;
+
+import static io.shortlist.core.cases.Draws.forSeeds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.shortlist.core.cases.Draws;
+import io.shortlist.core.constraint.Budget;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ProjectionTest {
+  /** A point of a polytope is nearest exactly if no vertex lies at an acute angle from it. */
+  @Test
+  void theProjectionIsTheNearestAllowedPoint() {
+    forSeeds(
+        2000,
+        random -> {
+          int items = 1 + random.nextInt(8);
+          Budget budget = Draws.budget(random, items);
+          double scale = Math.pow(10, random.nextInt(5) - 2);
+          double[] point =
+              Arrays.stream(Draws.point(random, items)).map(v -> scale * (4 * v - 1)).toArray();
+
+          double[] x = Projection.onto(budget, point);
+
+          for (int item = 0; item < items; item++) {
+            assertThat(x[item])
+                .isBetween(budget.isKept(item) ? 1.0 : 0.0, budget.isExcluded(item) ? 0.0 : 1.0);
+          }
+          assertThat(Arrays.stream(x).sum()).isLessThanOrEqualTo(budget.size() + 1e-9);
+          assertThat(
+                  IntStream.range(0, items)
+                      .filter(item -> budget.isFree(item) && budget.isNew(item))
+                      .mapToDouble(item -> x[item])
+                      .sum())
+              .isLessThanOrEqualTo(budget.roomForNew() + 1e-9);
+          for (int catalog : Draws.catalogs(budget)) {
+            double angle = 0;
+            for (int item = 0; item < items; item++) {
+              angle += (point[item] - x[item]) * ((catalog >> item & 1) - x[item]);
+            }
+            assertThat(angle).isLessThanOrEqualTo(1e-9);
+          }
+        });
+  }
+
+  @Test
+  void aLongPointKeepsItsSum() {
+    double[] point = new Random(1).doubles(300_000, -1, 2).toArray();
+
+    assertThat(Arrays.stream(Projection.onto(Budget.of(point.length, 5000), point)).sum())
+        .isCloseTo(5000, within(1e-6));
+  }
+}

@@ -1,0 +1,143 @@
+package io.shortlist.core.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.objective.Objective;
+import io.shortlist.core.objective.ObjectiveBuilder;
+import io.shortlist.core.objective.Request;
+import io.shortlist.core.pass.LocalObjectives;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Runs that are large enough to have several blocks, an active set, and a reason to stop. */
+class LargerLogTest {
+  private static final int ITEMS = 3000;
+  private static final Budget BUDGET = Budget.of(ITEMS, 40);
+  private static final PickRule RULE = PickRule.of(2);
+  private static final Settings SETTINGS = Settings.defaults().withGap(0.002);
+  private static final List<Request> REQUESTS = requests();
+
+  private static List<Request> requests() {
+    Random random = new Random(1);
+    List<Request> requests = new ArrayList<>();
+    for (int request = 0; request < 3000; request++) {
+      ObjectiveBuilder builder = Objective.builder();
+      for (int terms = 1 + random.nextInt(3); terms > 0; terms--) {
+        int[] items =
+            random.doubles(8).mapToInt(u -> (int) (ITEMS * u * u * u)).distinct().toArray();
+        builder.max(1, items, random.doubles(items.length, 1, 2).toArray());
+      }
+      requests.add(new Request("r", random.nextDouble(), 0, request, builder.build()));
+    }
+    return requests;
+  }
+
+  private static Solution solve(List<Request> requests, Settings settings, Algorithm algorithm) {
+    return new Solver(LocalObjectives.of(ITEMS, requests), BUDGET, RULE, settings).solve(algorithm);
+  }
+
+  private static void assertSame(Solution actual, Solution expected) {
+    assertThat(actual)
+        .usingRecursiveComparison()
+        .ignoringFields("trace", "passes")
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void theOrderOfRequestsChangesNothing() {
+    List<Request> shuffled = new ArrayList<>(REQUESTS);
+    Collections.shuffle(shuffled, new Random(2));
+
+    for (Algorithm algorithm :
+        List.of(Algorithm.POLISHED, Algorithm.PIPAGE, Algorithm.REPLACEMENT_GREEDY)) {
+      assertSame(solve(shuffled, SETTINGS, algorithm), solve(REQUESTS, SETTINGS, algorithm));
+    }
+  }
+
+  @Test
+  void aRunResumesAlikeFromEveryCheckpoint() {
+    List<byte[]> states = new ArrayList<>();
+    Solution unbroken = solve(REQUESTS, saving(Optional.empty(), states), Algorithm.POLISHED);
+
+    assertThat(states).hasSize(unbroken.iterations()).hasSizeGreaterThan(3);
+    for (int saved = states.size() - 1; saved >= 0; saved = saved * 2 / 3 - 1) {
+      List<byte[]> later = new ArrayList<>();
+      Settings resuming = saving(Optional.of(states.get(saved)), later);
+      assertSame(solve(REQUESTS, resuming, Algorithm.POLISHED), unbroken);
+      assertThat(later).hasSize(states.size() - saved - 1);
+    }
+  }
+
+  private static Settings saving(Optional<byte[]> saved, List<byte[]> states) {
+    return SETTINGS.withCheckpoints(
+        new Checkpoints() {
+          @Override
+          public Optional<byte[]> load() {
+            return saved;
+          }
+
+          @Override
+          public void save(byte[] state) {
+            states.add(state);
+          }
+        });
+  }
+
+  @Test
+  void aRunSaysWhyItStopped() {
+    Solution proven = solve(REQUESTS, SETTINGS, Algorithm.POLISHED);
+    Settings strict = Settings.defaults();
+
+    assertThat(proven.stopReason()).isEqualTo(StopReason.GAP);
+    assertThat(proven.gap().orElseThrow()).isLessThanOrEqualTo(0.002);
+    assertThat(solve(REQUESTS, strict.withMaxIterations(2), Algorithm.PIPAGE))
+        .returns(StopReason.ITERATIONS, Solution::stopReason)
+        .returns(2, Solution::iterations);
+    assertThat(solve(REQUESTS, strict.withTimeLimit(Duration.ofNanos(1)), Algorithm.POLISHED))
+        .returns(StopReason.TIME, Solution::stopReason);
+    assertThat(solve(REQUESTS, strict, Algorithm.PIPAGE).stopReason()).isEqualTo(StopReason.STALL);
+  }
+
+  /**
+   * The 2,000 most popular items all serve one request, so the best catalog has just one of them.
+   */
+  @Test
+  void boundAndCatalogReachBeyondTheFirstActiveSet() {
+    List<Request> requests = new ArrayList<>();
+    double[] ones = new double[ITEMS];
+    Arrays.fill(ones, 1);
+    Objective crowd = Objective.builder().max(5, IntStream.range(0, 2000).toArray(), ones).build();
+    requests.add(new Request("crowd", 1, 0, 0, crowd));
+    for (int item = 2000; item < 2099; item++) {
+      requests.add(
+          new Request("r", 1, 0, 0, Objective.builder().max(1, new int[] {item}, ones).build()));
+    }
+    double optimum = (5 + 39) / 100.0;
+
+    Solution early = solve(requests, SETTINGS.withMaxIterations(1), Algorithm.PIPAGE);
+    Solution late = solve(requests, SETTINGS, Algorithm.POLISHED);
+
+    assertThat(early.upperBound().orElseThrow()).isGreaterThanOrEqualTo(optimum);
+    assertThat(late.trace()).allMatch(step -> step.bound() >= optimum);
+    assertThat(late.value()).isCloseTo(optimum, within(1e-12));
+  }
+
+  @Test
+  void exactRefusesALargeInput() {
+    assertThatThrownBy(() -> solve(REQUESTS, SETTINGS, Algorithm.EXACT))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("at most 25000");
+  }
+}
