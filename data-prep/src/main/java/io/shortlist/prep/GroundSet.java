@@ -63,7 +63,7 @@ final class GroundSet {
     return requested.size();
   }
 
-  /** Signs that one item goes by two ids. */
+  /** Signs that one item goes by two ids, or two items by one. */
   List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (!unlisted.isEmpty()) {
@@ -79,6 +79,14 @@ final class GroundSet {
             id ->
                 notes.add(
                     "The id %s is written with composed and with separate accents, which makes two items."
+                        .formatted(quote(id))));
+    Arrays.stream(index.ids())
+        .filter(id -> id.contains("E+") && id.matches("\\d[.,]\\d+E\\+\\d\\d"))
+        .findFirst()
+        .ifPresent(
+            id ->
+                notes.add(
+                    "The id %s looks like a long id that a spreadsheet rounded."
                         .formatted(quote(id))));
     return notes;
   }

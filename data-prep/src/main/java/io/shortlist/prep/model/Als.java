@@ -32,8 +32,11 @@ public final class Als implements AutoCloseable {
     EXPLICIT
   }
 
-  /** MLlib's own defaults. */
-  private static final int ITERATIONS = 10;
+  /**
+   * Each iteration deepens the lineage that tasks deserialize. Ten overflowed a default 1 MB stack,
+   * and cutting the lineage would need a checkpoint folder that all workers share.
+   */
+  private static final int ITERATIONS = 5;
 
   private static final double REGULARIZATION = 0.1;
 

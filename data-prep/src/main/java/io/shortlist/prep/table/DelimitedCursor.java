@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +14,25 @@ final class DelimitedCursor extends TextCursor {
   private final Splitter splitter;
   private final Cells cells = new Cells();
   private final byte[][] header;
+
+  /** Set for a table of tabs whose cells hold no spaces, where a space can only mean a tab. */
+  private final @Nullable Splitter bySpaces;
+
   private @Nullable BadRowException fault;
+  private boolean tookSpaces;
 
   DelimitedCursor(Lines lines, Decoder decoder, Layout layout) {
     super(lines, decoder, layout);
     splitter = new Splitter(lines, Objects.requireNonNull(layout.delimiter()), decoder);
     header = layout.names().stream().map(name -> name.getBytes(UTF_8)).toArray(byte[][]::new);
+    boolean spaceless =
+        layout.delimiter() == Delimiter.TAB
+            && layout.sample().stream()
+                .filter(row -> row.size() > 1)
+                .flatMap(List::stream)
+                .noneMatch(cell -> cell.contains(" "));
+    bySpaces =
+        spaceless && layout.width() > 1 ? new Splitter(lines, Delimiter.SPACE, decoder) : null;
   }
 
   @Override
@@ -25,11 +40,32 @@ final class DelimitedCursor extends TextCursor {
     fault = null;
     try {
       splitter.split(cells);
+      if (cells.count() == 1 && bySpaces != null && lines.count() == lines.number()) {
+        splitAtSpaces(bySpaces);
+      }
     } catch (BadRowException e) {
       fault = e;
       return true;
     }
     return cells.width() > 0 && !repeatsHeader();
+  }
+
+  private void splitAtSpaces(Splitter spaces) throws IOException {
+    spaces.split(cells);
+    if (cells.width() == layout().width() && !cells.text(0).matches("[#%]+|//")) {
+      tookSpaces = true;
+    } else {
+      splitter.split(cells);
+    }
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(super.notes());
+    if (tookSpaces) {
+      notes.add("rows with spaces in place of tabs were split at the spaces.");
+    }
+    return notes;
   }
 
   /** With a single column, the header's word is also a possible id. */

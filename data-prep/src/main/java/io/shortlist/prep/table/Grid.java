@@ -1,9 +1,12 @@
 package io.shortlist.prep.table;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import io.shortlist.prep.table.Head.Row;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
 
 /** The head of a file cut at one delimiter, and how much like a table that makes it. */
 final class Grid {
@@ -13,39 +16,41 @@ final class Grid {
   /** The most common number of cells in a row. */
   final int width;
 
-  /** The share of rows with that many cells. */
+  /** The number of columns, with those that most rows leave empty. */
+  final int columns;
+
+  /** The share of rows that have the common width. */
   final double regularity;
 
   /** The share of rows in which the delimiter occurs. */
   final double presence;
 
-  private final int distinctWidths;
+  private final long distinctWidths;
 
   Grid(Delimiter delimiter, List<Row> rows) {
     this.delimiter = delimiter;
     this.rows = rows;
-    Map<Integer, Integer> counts = new TreeMap<>();
-    int total = 0;
-    int cut = 0;
-    for (Row row : rows) {
-      if (!row.isComment()) {
-        counts.merge(row.width(), 1, Integer::sum);
-        total++;
-        cut += row.cells().size() > 1 ? 1 : 0;
-      }
-    }
-    int common = 0;
-    int most = 0;
-    for (Map.Entry<Integer, Integer> count : counts.entrySet()) {
-      if (count.getValue() >= most) {
-        common = count.getKey();
-        most = count.getValue();
-      }
-    }
-    width = common;
-    regularity = most / Math.max(1.0, total);
-    presence = cut / Math.max(1.0, total);
-    distinctWidths = counts.size();
+    List<Row> data = rows.stream().filter(row -> !row.isComment()).toList();
+    double total = Math.max(1, data.size());
+    int cells = mode(data, row -> row.cells().size());
+    width = mode(data, Row::width);
+    columns =
+        data.stream()
+            .filter(row -> row.cells().size() == cells)
+            .mapToInt(Row::width)
+            .max()
+            .orElse(0);
+    regularity = data.stream().filter(row -> row.width() == width).count() / total;
+    presence = data.stream().filter(row -> row.cells().size() > 1).count() / total;
+    distinctWidths = data.stream().mapToInt(Row::width).distinct().count();
+  }
+
+  /** The most common value; of several, the largest. */
+  private static int mode(List<Row> rows, Function<Row, Integer> measure) {
+    return rows.stream().collect(groupingBy(measure, counting())).entrySet().stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
   }
 
   /** Whether rows differ in length too much to be a table with some bad rows. */

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,12 @@ public final class Numbers {
   /** Up to 15 digits, a mantissa and its power of ten are exact, so their quotient is right. */
   private static final int EXACT_DIGITS = 15;
 
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS).toArray();
+
+  /** The longest run of digits that skips the patterns. It cannot reach the largest number. */
+  private static final int PLAIN_DIGITS = 40;
+
   /** Leaves room for a request's scores to add up within what an objective can hold. */
   private static final double LARGEST = 1e90;
 
@@ -82,16 +89,15 @@ public final class Numbers {
     byte[] bytes = cells.bytes;
     int end = cells.end(cell);
     int start = cells.start(cell);
-    boolean pointIsSafe = mark == Mark.POINT;
+    boolean pointIsSafe = mark == Mark.POINT || (mark == null && pointIsUsual);
     long digits = 0;
-    long scale = 0;
+    int point = -1;
     int at = start;
-    for (; at < end && end - start <= EXACT_DIGITS; at++) {
+    for (; at < end && end - start <= PLAIN_DIGITS; at++) {
       if (bytes[at] >= '0' && bytes[at] <= '9') {
         digits = digits * 10 + bytes[at] - '0';
-        scale *= 10;
-      } else if (bytes[at] == '.' && scale == 0 && pointIsSafe && at > start) {
-        scale = 1;
+      } else if (bytes[at] == '.' && point < 0 && pointIsSafe && at > start) {
+        point = at;
       } else {
         break;
       }
@@ -99,11 +105,13 @@ public final class Numbers {
     if (at < end || start == end) {
       return parse(cells.text(cell).strip());
     }
-    if (scale == 0) {
-      return (double) digits;
+    if (point >= 0) {
+      seen.add(Mark.POINT);
     }
-    seen.add(Mark.POINT);
-    return (double) digits / scale;
+    if (end - start > EXACT_DIGITS) {
+      return Double.parseDouble(cells.text(cell));
+    }
+    return point < 0 ? (double) digits : digits / POWERS_OF_TEN[end - point - 1];
   }
 
   private double parse(String text) {

@@ -20,7 +20,7 @@ public enum Role {
           + " passage film game business anime stock iid pid",
       "page url content title target to tonode dst"),
   SCORE(
-      "score rating weight clicks relevance plays playcount stars bookrating",
+      "score scores rating ratings weight clicks relevance plays playcount stars bookrating",
       "count value quantity qty views click clicked rel label grade gain purchases listens overall"),
   TIME(
       "timestamp time datetime date ts eventtime eventtimestamp eventdate unixtime createdat",
@@ -37,7 +37,7 @@ public enum Role {
 
   private static final Pattern NOISE = Pattern.compile("\\(.*\\)|\\[.*]|[^\\p{L}\\p{N}]");
   private static final List<String> ID_ENDINGS =
-      List.of("id", "idx", "index", "key", "no", "number", "code", "uuid");
+      List.of("id", "idx", "index", "key", "no", "number", "code", "uuid", "s", "ids");
 
   private final Set<String> strong;
   private final Set<String> weak;

@@ -25,6 +25,13 @@ public enum Shape {
         || (this == ITEMS && ID_NAME.matcher(name).matches());
   }
 
+  /** Whether the word can hardly be anything but the name of a column of ids. */
+  static boolean namesAnId(String name) {
+    return Role.plain(name).matches("items?|ids?|skus?|asin|isbn|docno|node")
+        || ID_NAME.matcher(name).matches()
+        || (Role.plain(name).endsWith("id") && Role.ITEM.matches(name));
+  }
+
   /** The fewest columns that such a file can have. */
   int narrowest() {
     return this == ITEMS ? 1 : 2;

@@ -67,7 +67,7 @@ final class Sniffer {
         && (statedHeader || (options.header == null && isUnlikeTheRest(grid, first)))) {
       return withHeader(grid, first);
     }
-    return withoutHeader(grid, first, grid.width);
+    return withoutHeader(grid, first, grid.columns);
   }
 
   private @Nullable Header knownHeader() {
@@ -80,9 +80,7 @@ final class Sniffer {
       for (int index = 0; index < Math.min(DEEPEST_HEADER, grid.rows.size()); index++) {
         Row row = grid.rows.get(index);
         long known = couldBeHeader(grid, row) ? knownNames(row) : 0;
-        // One known word further down is more likely an id, such as "book".
-        boolean enough = known >= 2 || (known == 1 && shape.narrowest() == 1 && index == first);
-        if (enough
+        if (isEnough(grid, first, index, known)
             && (best == null
                 || known > best.knownNames()
                 || (best.grid() == grid && grid.rows.get(best.row()).isComment()))) {
@@ -91,6 +89,24 @@ final class Sniffer {
       }
     }
     return best;
+  }
+
+  /** Ids and titles can be words such as "book", so the evidence must grow with what it costs. */
+  private boolean isEnough(Grid grid, int first, int index, long known) {
+    if (known == 0) {
+      return false;
+    }
+    List<String> names = names(grid.rows.get(index));
+    if (known == 1) {
+      return shape == Shape.ITEMS && index == first && names.stream().anyMatch(Shape::namesAnId);
+    }
+    long rowsAbove =
+        grid.rows.subList(Math.min(first, index), index).stream()
+            .filter(row -> row.filled() >= grid.width)
+            .count();
+    return rowsAbove == 0
+        || known == names.size()
+        || (rowsAbove == 1 && names.stream().noneMatch(name -> DIGIT.matcher(name).find()));
   }
 
   private boolean couldBeHeader(Grid grid, Row row) {
@@ -199,7 +215,9 @@ final class Sniffer {
       return false;
     }
     boolean hasDigits = DIGIT.matcher(top.text()).find();
-    int columns = shape.narrowest() == 1 ? Math.min(1, top.width() - 1) : top.width();
+    // In a file of items only the ids tell, and a lone word above them may be one more id.
+    boolean loneWord = top.width() == 1 && knownNames(top) == 0;
+    int columns = shape != Shape.ITEMS ? top.width() : loneWord ? 0 : 1;
     for (int column = 0; column < columns; column++) {
       int at = column;
       List<String> cells =
@@ -210,10 +228,15 @@ final class Sniffer {
         return shape.narrowest() > 1 || !hasDigits;
       }
     }
-    if (shape.narrowest() > 1 && knownNames(top) > 0) {
+    if (knownNames(top) > 0 && (shape != Shape.ITEMS || !hasDigits)) {
       throw new BadInputException(
-          "%s starts with %s, which could be a header or a row. Say which with --header yes or no."
-              .formatted(file, BadRowException.quote(top.text())));
+          "%s starts with %s, which could be a header or a row. %s"
+              .formatted(
+                  file,
+                  BadRowException.quote(top.text()),
+                  shape == Shape.LOG || shape == Shape.EDGES
+                      ? "Say which with --header yes or no."
+                      : "Give the file a header in which the ids are called item."));
     }
     return false;
   }
