@@ -229,6 +229,12 @@
       </build>
     </profile>
     <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <id>spark-3.5</id>
       <properties>
         <spark.version>3.5.10</spark.version>

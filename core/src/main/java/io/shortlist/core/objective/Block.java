@@ -47,6 +47,11 @@ public final class Block implements Serializable {
     return items.length;
   }
 
+  /** The size of the arrays: 20 bytes an objective, 12 a term and 12 an entry. */
+  public long bytes() {
+    return 20L * weights.length + 12L * caps.length + 12L * items.length;
+  }
+
   public double weight(int objective) {
     return weights[objective];
   }
