@@ -35,7 +35,7 @@ make_class_archive() (
   echo 'Preparing Spark for fast starts. This happens once.' >&2
   printf 'user,item,score\na,x,2\na,y,1\nb,y,2\nb,z,1\nc,z,2\nc,x,1\n' >"$scratch/log.csv"
   spark_command --master 'local[2]' --driver-memory 1g "${main[@]}" solve --engine spark \
-    --log "$scratch/log.csv" --size 2 --picks 1 --out "$scratch/out"
+    --log "file:$scratch/log.csv" --size 2 --picks 1 --out "file:$scratch/out"
   SPARK_LOCAL_IP=127.0.0.1 "${jvm[0]}" -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=$1.$$" \
     "${jvm[@]:1}" >/dev/null 2>&1 </dev/null || rm -f "$1.$$"
   touch "$1.$$" # an empty archive records a failure, so that it is not tried again

@@ -29,7 +29,8 @@ class LauncherIT {
         "--master local-cluster[2,1,1024] --driver-memory 1g"
             + " --conf spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1"
             + " --conf spark.serializer=org.apache.spark.serializer.KryoSerializer";
-    String solve = "solve --limits limits.csv --size 4 --picks 2 --engine spark --max-iterations 4 --out out --log";
+    String solve =
+        "solve --limits limits.csv --size 4 --picks 2 --engine spark --max-iterations 4 --out out --log";
 
     Cli run = Child.run(temp, Map.of(), LAUNCHER, words(spark), words(solve), "my log.csv");
 

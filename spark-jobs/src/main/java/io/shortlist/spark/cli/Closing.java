@@ -15,6 +15,9 @@ import java.util.stream.Collectors;
 final class Closing {
   private static final int ITEMS_SHOWN = 3;
 
+  /** A smaller relative difference is floating-point rounding. */
+  private static final double DUST = 1e-9;
+
   private Closing() {}
 
   static List<String> lines(JsonNode summary, List<CatalogFiles.Row> rows) {
@@ -29,7 +32,9 @@ final class Closing {
                 number(value),
                 count(summary.path("objectives").asLong(), "request"),
                 count(summary.path("picks").asLong(), "pick")));
-    if (summary.hasNonNull("upperBound")) {
+    if (summary.path("gap").asDouble(1) < DUST) {
+      lines.add("No allowed catalog is worth more: the gap is 0, so this one is proven best.");
+    } else if (summary.hasNonNull("upperBound")) {
       lines.add(
           "No allowed catalog is worth more than %s: the gap is %s (%s, stop reason: %s)."
               .formatted(
@@ -62,7 +67,7 @@ final class Closing {
   private static String rival(JsonNode summary, String key) {
     double theirs = summary.path(key).asDouble();
     double gain = summary.path("value").asDouble() / theirs - 1;
-    if (!Double.isFinite(gain) || Math.abs(gain) < 1e-9) {
+    if (!Double.isFinite(gain) || Math.abs(gain) < DUST) {
       return number(theirs);
     }
     return "%s; this catalog is %s %s"

@@ -67,6 +67,9 @@ record Console(PrintWriter out, PrintWriter err, boolean terminal) {
   }
 
   static String percent(double fraction) {
+    if (fraction >= 1e-9 && fraction < 1e-5) {
+      return "<0.001%";
+    }
     return Double.isFinite(fraction) ? String.format(Locale.ROOT, "%.3f%%", 100 * fraction) : "-";
   }
 

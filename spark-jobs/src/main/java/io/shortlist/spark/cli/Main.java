@@ -89,14 +89,18 @@ public final class Main {
                     .sortOptions(false)
                     .abbreviateSynopsis(true));
     Converters.register(line);
-    return line.setOut(out)
+    line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(28)
         .setParameterExceptionHandler((e, words) -> refuse(e))
-        .setExecutionExceptionHandler((e, command, parsed) -> report(e, command))
-        .execute(args);
+        .setExecutionExceptionHandler((e, command, parsed) -> report(e, command));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      return report(e, line);
+    }
   }
 
   private static int refuse(ParameterException fault) {
@@ -133,12 +137,18 @@ public final class Main {
   }
 
   /** Bad input found on an executor arrives wrapped in Spark's exceptions. */
-  private static int report(Exception failure, CommandLine command) {
+  private static int report(Throwable failure, CommandLine command) {
     Console console = Console.of(command.getCommandSpec());
     for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
       if (cause instanceof BadInputException) {
         console.note("shortlist: " + cause.getMessage());
         return BAD_INPUT;
+      }
+      if (cause instanceof OutOfMemoryError) {
+        console.note(
+            "shortlist: out of memory. Raise --driver-memory, or on a cluster --executor-memory."
+                + " Both go before the command.");
+        return FAILED;
       }
     }
     if (failure instanceof IOException || failure instanceof UncheckedIOException) {

@@ -106,7 +106,7 @@ final class NightlyCommand implements Callable<Integer> {
   private List<String> solve(Session session, Run run, Optional<Folder> latest, Folder tonight)
       throws IOException {
     PlanOptions shared = options.shared;
-    latest.ifPresent(served -> shared.previous = served.toString());
+    latest.ifPresent(served -> shared.previous = served.path().toString());
     if (shared.previous == null && shared.maxChanges != null) {
       run.note("There is no earlier catalog yet, so --max-changes does not apply tonight.");
       shared.maxChanges = null;

@@ -19,14 +19,15 @@ final class ProgressLine implements Consumer<Progress> {
       return;
     }
     due = step.seconds() + (console.terminal() ? 0.1 : 5);
+    String bound = Console.number(step.bound());
+    String gap = Console.percent(Math.max(0, 1 - step.value() / step.bound()));
+    // Until a catalog has been valued, the relaxation shows how far the ascent has come.
+    String figures =
+        Double.isNaN(step.value())
+            ? "relaxation %s  bound %s".formatted(Console.number(step.relaxed()), bound)
+            : "value %s  bound %s  gap %s".formatted(Console.number(step.value()), bound, gap);
     console.progress(
         String.format(
-            Locale.ROOT,
-            "iteration %d  value %s  bound %s  gap %s  %.1f s",
-            step.iteration(),
-            Console.number(step.value()),
-            Console.number(step.bound()),
-            Console.percent(Math.max(0, 1 - step.value() / step.bound())),
-            step.seconds()));
+            Locale.ROOT, "iteration %d  %s  %.1f s", step.iteration(), figures, step.seconds()));
   }
 }

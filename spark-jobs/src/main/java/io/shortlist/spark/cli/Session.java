@@ -1,5 +1,6 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.core.BadInputException;
 import io.shortlist.spark.job.Run;
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,8 +52,13 @@ final class Session implements AutoCloseable {
     if (SparkSession.getDefaultSession().isDefined()) {
       return SparkSession.getDefaultSession().get();
     }
-    started = SparkSession.builder().config(settings).getOrCreate();
-    return started;
+    try {
+      started = SparkSession.builder().config(settings).getOrCreate();
+      return started;
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "Spark refuses its settings. " + Objects.toString(e.getMessage()).replace('\n', ' '), e);
+    }
   }
 
   @Override

@@ -22,6 +22,22 @@ public final class Run {
   /** A Spark setting. The launcher gives each submission its own, which a retried driver keeps. */
   private static final String ID_SETTING = "spark.shortlist.runId";
 
+  /** Null where a command has no such figure, so that a script can read any summary alike. */
+  private static final List<String> ALWAYS_PRESENT =
+      List.of(
+          "objectives",
+          "items",
+          "size",
+          "picks",
+          "algorithm",
+          "engine",
+          "value",
+          "valueExact",
+          "upperBound",
+          "gap",
+          "iterations",
+          "stopReason");
+
   private final long start = System.nanoTime();
   private final ObjectNode summary = Json.object();
   private final ObjectNode details = Json.object();
@@ -111,6 +127,7 @@ public final class Run {
 
   /** Completes the summary, writes the report and publishes all that was staged. */
   public void publish(OutputFolder output) throws IOException {
+    ALWAYS_PRESENT.stream().filter(key -> !summary.has(key)).forEach(summary::putNull);
     summary.set("seconds", seconds.put("total", secondsSince(start)));
     ArrayNode written = summary.putArray("notes");
     notes.forEach(written::add);

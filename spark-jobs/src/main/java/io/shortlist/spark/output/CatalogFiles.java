@@ -77,6 +77,6 @@ public final class CatalogFiles {
             folder + " holds no finished catalog. Name the output of a solve, or a catalog file.");
       }
     }
-    return ItemLists.read(hadoop, folder.child(CSV).toString());
+    return ItemLists.read(hadoop, folder.resolve(CSV).toString());
   }
 }

@@ -23,6 +23,7 @@ class OtherCommandsTest extends CommandTest {
 
     assertThat(run.succeeded().err()).contains("\"unknown\"");
     assertThat(number("size")).isEqualTo(4);
+    assertThat(Cli.summary(out).get("upperBound").isNull()).isTrue();
     assertThat(number("value")).isCloseTo(shop.value(catalog, 2, ANY), CLOSE);
     List<Row> rows = TestSpark.session().read().parquet(out + "/picks.parquet").collectAsList();
     assertThat(rows).hasSize(30);
