@@ -5,6 +5,7 @@ import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The problem narrowed to the items that are worth most alone, and to those that are kept or were
@@ -73,6 +74,13 @@ public final class ActiveSet implements AutoCloseable {
   /** A catalog of active items as items of the ground set. */
   public int[] original(int[] catalog) {
     return Arrays.stream(catalog).map(item -> ranked[item]).sorted().toArray();
+  }
+
+  /** The active items of a sorted catalog of the ground set. */
+  public int[] narrowed(int[] catalog) {
+    return IntStream.range(0, count())
+        .filter(item -> Arrays.binarySearch(catalog, ranked[item]) >= 0)
+        .toArray();
   }
 
   /** A point over the active items as a point over the ground set. */

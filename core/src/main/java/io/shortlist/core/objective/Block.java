@@ -28,14 +28,21 @@ public final class Block implements Serializable {
   private final int[] items;
   private final double[] entryWeights;
 
-  Block(BlockBuilder built) {
-    weights = built.weights.toDoubleArray();
-    requests = built.requests.toLongArray();
-    termStarts = built.termStarts.toIntArray();
-    caps = built.caps.toDoubleArray();
-    entryStarts = built.entryStarts.toIntArray();
-    items = built.items.toIntArray();
-    entryWeights = built.entryWeights.toDoubleArray();
+  Block(
+      double[] weights,
+      long[] requests,
+      int[] termStarts,
+      double[] caps,
+      int[] entryStarts,
+      int[] items,
+      double[] entryWeights) {
+    this.weights = weights;
+    this.requests = requests;
+    this.termStarts = termStarts;
+    this.caps = caps;
+    this.entryStarts = entryStarts;
+    this.items = items;
+    this.entryWeights = entryWeights;
   }
 
   /** The number of objectives. */
@@ -117,15 +124,12 @@ public final class Block implements Serializable {
    * @param scratch an empty builder, left empty
    */
   public Block narrowed(int[] renumbered, int settled, BlockBuilder scratch) {
+    scratch.reserve(weights.length, caps.length, items.length);
     for (int objective = 0; objective < weights.length; objective++) {
-      int entry = firstEntryOf(objective);
-      int end = firstEntryOf(objective + 1);
-      while (entry < end && renumbered[items[entry]] < settled) {
-        entry++;
-      }
-      if (entry < end) {
+      if (wantsFrom(objective, renumbered, settled)) {
         for (int term = termStarts[objective]; term < termStarts[objective + 1]; term++) {
-          copyTerm(term, renumbered, scratch);
+          scratch.addRenumbered(this, term, renumbered);
+          scratch.endTerm(caps[term]);
         }
         scratch.endObjective(weights[objective], requests[objective]);
       }
@@ -133,14 +137,13 @@ public final class Block implements Serializable {
     return scratch.build();
   }
 
-  private void copyTerm(int term, int[] renumbered, BlockBuilder target) {
-    for (int entry = entryStarts[term]; entry < entryStarts[term + 1]; entry++) {
-      int item = renumbered[items[entry]];
-      if (item >= 0) {
-        target.items.add(item);
-        target.entryWeights.add(entryWeights[entry]);
+  private boolean wantsFrom(int objective, int[] renumbered, int first) {
+    int end = firstEntryOf(objective + 1);
+    for (int entry = firstEntryOf(objective); entry < end; entry++) {
+      if (renumbered[items[entry]] >= first) {
+        return true;
       }
     }
-    target.endTerm(caps[term]);
+    return false;
   }
 }

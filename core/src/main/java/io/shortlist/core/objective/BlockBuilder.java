@@ -1,8 +1,9 @@
 package io.shortlist.core.objective;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 
 /**
  * Packs objectives into a {@link Block}. It is empty after {@link #build} and can be used again.
@@ -11,13 +12,16 @@ public final class BlockBuilder {
   /** A block is full at this many entries and objectives, about 200 KB. */
   private static final int FULL = 1 << 14;
 
-  final DoubleArrayList weights = new DoubleArrayList();
-  final LongArrayList requests = new LongArrayList();
-  final IntArrayList termStarts = IntArrayList.of(0);
-  final DoubleArrayList caps = new DoubleArrayList();
-  final IntArrayList entryStarts = IntArrayList.of(0);
-  final IntArrayList items = new IntArrayList();
-  final DoubleArrayList entryWeights = new DoubleArrayList();
+  private int objectives;
+  private int terms;
+  private int entries;
+  private double[] weights = new double[0];
+  private long[] requests = new long[0];
+  private int[] termStarts = new int[1];
+  private double[] caps = new double[0];
+  private int[] entryStarts = new int[1];
+  private int[] items = new int[0];
+  private double[] entryWeights = new double[0];
 
   /** Adds the objective of one request. */
   public BlockBuilder add(Objective objective, double weight) {
@@ -26,49 +30,80 @@ public final class BlockBuilder {
 
   /** Adds an objective that {@code merged} requests share, with their total weight. */
   public BlockBuilder add(Objective objective, double weight, long merged) {
-    int offset = items.size();
-    items.addElements(offset, objective.items);
-    entryWeights.addElements(offset, objective.weights);
-    for (int term = 0; term < objective.caps.length; term++) {
-      caps.add(objective.caps[term]);
-      entryStarts.add(offset + objective.starts[term + 1]);
+    reserve(1, objective.terms(), objective.entries());
+    int offset = entries;
+    System.arraycopy(objective.items, 0, items, offset, objective.entries());
+    System.arraycopy(objective.weights, 0, entryWeights, offset, objective.entries());
+    for (int term = 0; term < objective.terms(); term++) {
+      entries = offset + objective.starts[term + 1];
+      endTerm(objective.caps[term]);
     }
     endObjective(weight, merged);
     return this;
   }
 
+  /** Makes room for this much more. The methods below rely on it. */
+  void reserve(int moreObjectives, int moreTerms, int moreEntries) {
+    weights = DoubleArrays.grow(weights, objectives + moreObjectives);
+    requests = LongArrays.grow(requests, objectives + moreObjectives);
+    termStarts = IntArrays.grow(termStarts, objectives + moreObjectives + 1);
+    caps = DoubleArrays.grow(caps, terms + moreTerms);
+    entryStarts = IntArrays.grow(entryStarts, terms + moreTerms + 1);
+    items = IntArrays.grow(items, entries + moreEntries);
+    entryWeights = DoubleArrays.grow(entryWeights, entries + moreEntries);
+  }
+
+  /**
+   * Adds a term's entries whose new index is not -1. It writes all, to spare a branch per entry.
+   */
+  void addRenumbered(Block block, int term, int[] renumbered) {
+    int next = entries;
+    int end = block.firstEntry(term + 1);
+    for (int entry = block.firstEntry(term); entry < end; entry++) {
+      int item = renumbered[block.item(entry)];
+      items[next] = item;
+      entryWeights[next] = block.entryWeight(entry);
+      next += ~item >>> 31;
+    }
+    entries = next;
+  }
+
   /** Closes a term over the entries added since the last one, unless there are none. */
   void endTerm(double cap) {
-    if (items.size() > entryStarts.getInt(caps.size())) {
-      caps.add(cap);
-      entryStarts.add(items.size());
+    if (entries > entryStarts[terms]) {
+      caps[terms++] = cap;
+      entryStarts[terms] = entries;
     }
   }
 
   void endObjective(double weight, long merged) {
-    weights.add(weight);
-    requests.add(merged);
-    termStarts.add(caps.size());
+    weights[objectives] = weight;
+    requests[objectives++] = merged;
+    termStarts[objectives] = terms;
   }
 
   public boolean isEmpty() {
-    return weights.isEmpty();
+    return objectives == 0;
   }
 
   /** Whether the block holds its share of work, which is counted in entries, not in requests. */
   public boolean isFull() {
-    return items.size() + weights.size() >= FULL;
+    return entries + objectives >= FULL;
   }
 
   public Block build() {
-    Block block = new Block(this);
-    weights.clear();
-    requests.clear();
-    termStarts.size(1);
-    caps.clear();
-    entryStarts.size(1);
-    items.clear();
-    entryWeights.clear();
+    Block block =
+        new Block(
+            Arrays.copyOf(weights, objectives),
+            Arrays.copyOf(requests, objectives),
+            Arrays.copyOf(termStarts, objectives + 1),
+            Arrays.copyOf(caps, terms),
+            Arrays.copyOf(entryStarts, terms + 1),
+            Arrays.copyOf(items, entries),
+            Arrays.copyOf(entryWeights, entries));
+    objectives = 0;
+    terms = 0;
+    entries = 0;
     return block;
   }
 }

@@ -27,6 +27,9 @@ public final class Objective implements Serializable {
   final int[] items;
   final double[] weights;
 
+  /** The hash code once it is known, since maps ask again whenever they grow. */
+  private transient int hashCode;
+
   Objective(double[] caps, int[] starts, int[] items, double[] weights) {
     this.caps = caps;
     this.starts = starts;
@@ -96,6 +99,7 @@ public final class Objective implements Serializable {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Objective that
+        && hashCode() == that.hashCode()
         && Arrays.equals(items, that.items)
         && Arrays.equals(weights, that.weights)
         && Arrays.equals(starts, that.starts)
@@ -104,7 +108,10 @@ public final class Objective implements Serializable {
 
   @Override
   public int hashCode() {
-    return Long.hashCode(fingerprint());
+    if (hashCode == 0) {
+      hashCode = Long.hashCode(fingerprint());
+    }
+    return hashCode;
   }
 
   @Override

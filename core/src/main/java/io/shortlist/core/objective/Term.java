@@ -6,6 +6,8 @@ import java.util.Arrays;
 
 /** A term while its objective is being built: positive weights, heaviest first, ties by item. */
 final class Term implements Comparable<Term> {
+  private static final int SHORT = 48;
+
   double cap;
   final int[] items;
   final double[] weights;
@@ -15,13 +17,34 @@ final class Term implements Comparable<Term> {
     this.cap = cap;
     this.items = items;
     this.weights = weights;
-    quickSort(0, items.length, this::compareEntries, this::swapEntries);
+    if (items.length > SHORT) {
+      quickSort(0, items.length, this::compareEntries, this::swapEntries);
+    } else {
+      insertionSort();
+    }
+  }
+
+  /** Most terms are short, and many are in order already. */
+  private void insertionSort() {
+    for (int next = 1; next < items.length; next++) {
+      int item = items[next];
+      double weight = weights[next];
+      int place = next;
+      for (; place > 0 && compare(weight, item, place - 1) < 0; place--) {
+        items[place] = items[place - 1];
+        weights[place] = weights[place - 1];
+      }
+      items[place] = item;
+      weights[place] = weight;
+    }
+  }
+
+  private int compare(double weight, int item, int entry) {
+    return weight != weights[entry] ? (weight > weights[entry] ? -1 : 1) : item - items[entry];
   }
 
   private int compareEntries(int a, int b) {
-    return weights[a] != weights[b]
-        ? (weights[a] > weights[b] ? -1 : 1)
-        : Integer.compare(items[a], items[b]);
+    return compare(weights[a], items[a], b);
   }
 
   private void swapEntries(int a, int b) {

@@ -3,19 +3,18 @@ package io.shortlist.core.search;
 import io.shortlist.core.ascent.ActiveSet;
 import io.shortlist.core.ascent.AscentState;
 import io.shortlist.core.constraint.Budget;
-import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Hashes;
 import io.shortlist.core.pass.Job;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.rounding.Pipage;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import io.shortlist.core.search.SwapSearch.Effort;
+import io.shortlist.core.search.SwapSearch.Found;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 
 /**
  * Turns the ascent's fractional catalog into a good whole one: several roundings, then swap search
@@ -28,14 +27,9 @@ import java.util.stream.IntStream;
 public final class Polisher {
   private static final int ROUNDINGS = 4;
 
-  /**
-   * Beyond the fractional items, this many more on each side of the catalog's edge are in doubt.
-   */
-  private static final int NEAR_EDGE = 128;
+  /** The most entries that one task is given to hold, about 40 MB of blocks. */
+  public static final long GATHERED_ENTRIES = 2_000_000;
 
-  private static final int MOST_IN_DOUBT = 2048;
-  private static final double FRACTIONAL = 0.02;
-  private static final long GATHERED_ENTRIES = 2_000_000;
   private static final int DISTRIBUTED_PASSES = 24;
 
   /** A fixed number, so that the result does not depend on the cores at hand. */
@@ -79,12 +73,33 @@ public final class Polisher {
 
   /** Swaps until the catalog is worth {@code target}, or that looks out of reach. */
   public Valuation descend(Valuation start, double target) {
-    return search(start, target, 0);
+    Effort effort = new Effort(DISTRIBUTED_PASSES, Long.MAX_VALUE, 0, true, deadline);
+    return search(start, target, (task, narrowed) -> task.run(narrowed, effort, seed));
   }
 
   /** Swaps, with restarts, until the target is reached or a fixed amount of work is done. */
   public Valuation searchWidely(Valuation start, double target) {
-    return search(start, target, PATIENCE);
+    double gap = 1 - start.value() / state.bound();
+    long work = (long) (WORK * Math.max(0.1, Math.min(1, gap / WIDE_GAP)));
+    return search(start, target, (task, narrowed) -> runWidely(task, narrowed, work));
+  }
+
+  private Found runWidely(SwapSearch.Task task, Objectives narrowed, long work) {
+    try (Objectives merged = narrowed.merged()) {
+      if (merged.totals().entries() > GATHERED_ENTRIES) {
+        return task.run(
+            merged, new Effort(DISTRIBUTED_PASSES, Long.MAX_VALUE, 0, false, deadline), seed);
+      }
+      Effort effort = new Effort(Integer.MAX_VALUE, work, PATIENCE, false, deadline);
+      List<Job<Found>> searches = new ArrayList<>();
+      for (int search = 0; search < SEARCHES; search++) {
+        long own = Hashes.combine(seed, search);
+        searches.add(local -> task.run(local, effort, own));
+      }
+      return merged.gathered(searches).stream()
+          .max(Comparator.comparingLong(Found::value))
+          .orElseThrow();
+    }
   }
 
   /** An item's mean share, with its mean slope to order those that are surely in or out. */
@@ -95,74 +110,26 @@ public final class Polisher {
     return merit;
   }
 
-  private Valuation search(Valuation start, double target, int patience) {
-    int[] doubtful = doubtful(start.catalog());
-    boolean[] inDoubt = Valuation.members(active.count(), doubtful);
-    int[] settled = Arrays.stream(start.catalog()).filter(item -> !inDoubt[item]).toArray();
-    int[] items = IntStream.concat(Arrays.stream(settled), Arrays.stream(doubtful)).toArray();
-    if (items.length == start.catalog().length || start.value() >= target) {
+  /** Narrows, searches, and keeps what was found only if it is worth more on all requests. */
+  private Valuation search(
+      Valuation start, double target, BiFunction<SwapSearch.Task, Objectives, Found> searching) {
+    Doubt doubt = Doubt.around(start.catalog(), active.budget(), state.meanPoint(), merit());
+    if (doubt.items().length == start.catalog().length || start.value() >= target) {
       return start;
     }
-    boolean[] members = Valuation.members(active.count(), start.catalog());
-    int[] first = IntStream.range(0, items.length).filter(at -> members[items[at]]).toArray();
-    Budget budget = active.budget().keeping(settled).narrowed(items);
-    PickRule rule = active.rule().narrowed(items);
-    double[] point = Arrays.stream(items).mapToDouble(item -> state.meanPoint()[item]).toArray();
-    double enough = target - start.value();
-    SwapSearch.Found found;
-    try (Objectives narrowed = active.objectives().narrowed(items, settled.length);
-        Objectives merged = narrowed.merged()) {
-      if (patience == 0 || merged.totals().entries() > GATHERED_ENTRIES) {
-        SwapSearch.Effort effort =
-            new SwapSearch.Effort(
-                DISTRIBUTED_PASSES, Long.MAX_VALUE, 0, enough, patience == 0, deadline);
-        found = new SwapSearch(merged, budget, rule, effort).improve(first, point, seed);
-      } else {
-        double gap = 1 - start.value() / state.bound();
-        long work = (long) (WORK * Math.max(0.1, Math.min(1, gap / WIDE_GAP)));
-        SwapSearch.Effort effort =
-            new SwapSearch.Effort(Integer.MAX_VALUE, work, patience, enough, false, deadline);
-        List<Job<SwapSearch.Found>> searches = new ArrayList<>();
-        for (int search = 0; search < SEARCHES; search++) {
-          long own = Hashes.combine(seed, search);
-          searches.add(
-              local -> new SwapSearch(local, budget, rule, effort).improve(first, point, own));
-        }
-        found =
-            merged.gathered(searches).stream()
-                .max(Comparator.comparingLong(SwapSearch.Found::value))
-                .orElseThrow();
-      }
+    SwapSearch.Task task =
+        new SwapSearch.Task(
+            doubt.narrowed(active.budget()),
+            active.rule().narrowed(doubt.items()),
+            doubt.narrowed(start.catalog()),
+            doubt.narrowed(state.meanPoint()),
+            target - start.value());
+    int[] catalog;
+    try (Objectives narrowed = active.objectives().narrowed(doubt.items(), doubt.settled())) {
+      catalog = doubt.widened(searching.apply(task, narrowed).catalog());
     }
-    int[] catalog = Arrays.stream(found.catalog()).map(at -> items[at]).sorted().toArray();
     return Arrays.equals(catalog, start.catalog())
         ? start
         : Valuation.best(List.of(start, Valuation.of(active.objectives(), active.rule(), catalog)));
-  }
-
-  /** The weakest members and the strongest outsiders; new and previous items are ranked apart. */
-  private int[] doubtful(int[] catalog) {
-    Budget budget = active.budget();
-    boolean[] members = Valuation.members(active.count(), catalog);
-    double[] merit = merit();
-    IntStream doubtful = IntStream.empty();
-    for (boolean inside : new boolean[] {true, false}) {
-      for (boolean fresh : new boolean[] {true, false}) {
-        IntPredicate side =
-            item -> budget.isFree(item) && members[item] == inside && budget.isNew(item) == fresh;
-        int[] ranked = IntStream.range(0, active.count()).filter(side).toArray();
-        IntArrays.mergeSort(
-            ranked, (a, b) -> (inside ? 1 : -1) * Double.compare(merit[a], merit[b]));
-        long fractional =
-            Arrays.stream(ranked)
-                .filter(item -> Math.abs(state.meanPoint()[item] - (inside ? 1 : 0)) > FRACTIONAL)
-                .count();
-        doubtful =
-            IntStream.concat(
-                doubtful,
-                Arrays.stream(ranked).limit(Math.min(MOST_IN_DOUBT, fractional + NEAR_EDGE)));
-      }
-    }
-    return doubtful.sorted().toArray();
   }
 }

@@ -14,15 +14,27 @@ import java.util.SplittableRandom;
  */
 final class SwapSearch {
   /**
+   * What to search for.
+   *
+   * @param point the relaxation's fractional catalog
+   * @param enough a gain over the first catalog at which to stop
+   */
+  record Task(Budget budget, PickRule rule, int[] first, double[] point, double enough)
+      implements Serializable {
+    Found run(Objectives objectives, Effort effort, long seed) {
+      return new SwapSearch(objectives, this, effort).improve(seed);
+    }
+  }
+
+  /**
    * When to give up.
    *
    * @param work in the units of {@link SwapGains#work}, so that a run repeats on any machine
    * @param patience restarts in a row that may find nothing better
-   * @param enough a gain over the first catalog at which to stop
    * @param hurried whether a gain short of enough is of no use
    * @param deadline the time limit, in milliseconds since 1970
    */
-  record Effort(int passes, long work, int patience, double enough, boolean hurried, long deadline)
+  record Effort(int passes, long work, int patience, boolean hurried, long deadline)
       implements Serializable {}
 
   /** A catalog, and its value in fixed-point units. */
@@ -36,7 +48,7 @@ final class SwapSearch {
 
   private final Objectives objectives;
   private final Budget budget;
-  private final PickRule rule;
+  private final Task task;
   private final Effort effort;
   private int passes;
   private int pairs;
@@ -44,20 +56,21 @@ final class SwapSearch {
   private long firstValue;
   private long bestValue;
 
-  SwapSearch(Objectives objectives, Budget budget, PickRule rule, Effort effort) {
+  private SwapSearch(Objectives objectives, Task task, Effort effort) {
     this.objectives = objectives;
-    this.budget = budget;
-    this.rule = rule;
+    this.budget = task.budget;
+    this.task = task;
     this.effort = effort;
   }
 
   /**
-   * Descends from {@code first}, and then from pipage roundings of points between the best catalog
-   * so far and the relaxation's {@code point}. Of equal catalogs it keeps the latest, to drift on
+   * Descends from the first catalog, and then from pipage roundings of points between the best
+   * catalog so far and the relaxation's point. Of equal catalogs it keeps the latest, to drift on
    * plateaus.
    */
-  Found improve(int[] first, double[] point, long seed) {
-    Found best = descend(first);
+  private Found improve(long seed) {
+    double[] point = task.point;
+    Found best = descend(task.first);
     SplittableRandom random = new SplittableRandom(seed);
     for (int idle = 0; idle < effort.patience() && !isSpent(); idle++) {
       double pull = PULLS[random.nextInt(PULLS.length)];
@@ -99,7 +112,8 @@ final class SwapSearch {
 
   private SwapGains weigh(int[] catalog) {
     SwapGains gains =
-        objectives.pass(new SwapPass(budget, rule, catalog, objectives.totals().units(), pairs));
+        objectives.pass(
+            new SwapPass(budget, task.rule, catalog, objectives.totals().units(), pairs));
     pairs = gains.extras.size();
     firstValue = passes++ == 0 ? gains.value : firstValue;
     bestValue = Math.max(bestValue, gains.value);
@@ -110,7 +124,7 @@ final class SwapSearch {
   /** A hurried search stops when the swaps in view make up less than a tenth of what is missing. */
   private boolean isHopeless(SwapPlan plan) {
     return effort.hurried()
-        && mean(bestValue - firstValue + plan.gain()) + 9 * mean(plan.gain()) < effort.enough();
+        && mean(bestValue - firstValue + plan.gain()) + 9 * mean(plan.gain()) < task.enough;
   }
 
   private double mean(long units) {
@@ -120,7 +134,7 @@ final class SwapSearch {
   private boolean isSpent() {
     return passes >= effort.passes()
         || work >= effort.work()
-        || mean(bestValue - firstValue) >= effort.enough()
+        || mean(bestValue - firstValue) >= task.enough
         || System.currentTimeMillis() >= effort.deadline();
   }
 }

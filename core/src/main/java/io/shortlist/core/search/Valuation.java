@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a catalog is worth when every request makes real, whole picks from it.
@@ -32,8 +33,9 @@ public record Valuation(int[] catalog, double value, boolean exact) implements S
             index ->
                 new Valuation(
                     catalogs.get(index),
-                    sums.values[index].value() / objectives.totals().weight(),
-                    !sums.unproven[index]))
+                    sums.values[index].merge(sums.values[catalogs.size()]).value()
+                        / objectives.totals().weight(),
+                    !sums.unproven[index] && !sums.unproven[catalogs.size()]))
         .toList();
   }
 
@@ -51,7 +53,18 @@ public record Valuation(int[] catalog, double value, boolean exact) implements S
     return members;
   }
 
-  private record Sums(ExactSum[] values, boolean[] unproven) implements Serializable {}
+  /** A sum per catalog, and a last one for the requests to which all catalogs are alike. */
+  private record Sums(ExactSum[] values, boolean[] unproven) implements Serializable {
+    Sums(int count) {
+      this(
+          Stream.generate(ExactSum::new).limit(count).toArray(ExactSum[]::new), new boolean[count]);
+    }
+
+    void add(int catalog, double value, boolean exact) {
+      values[catalog].add(value);
+      unproven[catalog] |= !exact;
+    }
+  }
 
   private record Valuing(int items, PickRule rule, int[][] catalogs) implements Pass<Sums> {
     @Override
@@ -59,23 +72,45 @@ public record Valuation(int[] catalog, double value, boolean exact) implements S
       Picker picker = new Picker(items, rule);
       boolean[][] members =
           Arrays.stream(catalogs).map(catalog -> members(items, catalog)).toArray(boolean[][]::new);
-      Sums sums = new Sums(new ExactSum[catalogs.length], new boolean[catalogs.length]);
-      Arrays.setAll(sums.values, catalog -> new ExactSum());
-      blocks.forEachRemaining(block -> add(block, picker, members, sums));
+      boolean[] contested = new boolean[items];
+      for (int[] catalog : catalogs) {
+        for (int item : catalog) {
+          contested[item] = Arrays.stream(members).anyMatch(other -> !other[item]);
+        }
+      }
+      Sums sums = new Sums(catalogs.length + 1);
+      while (blocks.hasNext()) {
+        Block block = blocks.next();
+        for (int index = 0; index < block.size(); index++) {
+          if (members.length > 1 && wantsAny(block, index, contested)) {
+            addEach(block, index, picker, members, sums);
+          } else {
+            double value = block.weight(index) * picker.pick(block, index, members[0]);
+            sums.add(members.length, value, picker.exact());
+          }
+        }
+      }
       return sums;
     }
 
-    private void add(Block block, Picker picker, boolean[][] members, Sums sums) {
-      for (int index = 0; index < block.size(); index++) {
-        double value = 0;
-        for (int catalog = 0; catalog < members.length; catalog++) {
-          if (catalog == 0 || differ(block, index, members[catalog - 1], members[catalog])) {
-            value = block.weight(index) * picker.pick(block, index, members[catalog]);
-          }
-          sums.values[catalog].add(value);
-          sums.unproven[catalog] |= !picker.exact();
+    private static void addEach(
+        Block block, int index, Picker picker, boolean[][] members, Sums sums) {
+      double value = 0;
+      for (int catalog = 0; catalog < members.length; catalog++) {
+        if (catalog == 0 || differ(block, index, members[catalog - 1], members[catalog])) {
+          value = block.weight(index) * picker.pick(block, index, members[catalog]);
         }
+        sums.add(catalog, value, picker.exact());
       }
+    }
+
+    private static boolean wantsAny(Block block, int index, boolean[] items) {
+      boolean wants = false;
+      int end = block.firstEntryOf(index + 1);
+      for (int entry = block.firstEntryOf(index); entry < end; entry++) {
+        wants |= items[block.item(entry)];
+      }
+      return wants;
     }
 
     private static boolean differ(Block block, int index, boolean[] first, boolean[] second) {
@@ -89,7 +124,7 @@ public record Valuation(int[] catalog, double value, boolean exact) implements S
 
     @Override
     public Sums merge(Sums first, Sums second) {
-      for (int catalog = 0; catalog < catalogs.length; catalog++) {
+      for (int catalog = 0; catalog <= catalogs.length; catalog++) {
         first.values[catalog].merge(second.values[catalog]);
         first.unproven[catalog] |= second.unproven[catalog];
       }

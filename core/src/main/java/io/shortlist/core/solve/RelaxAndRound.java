@@ -2,6 +2,7 @@ package io.shortlist.core.solve;
 
 import io.shortlist.core.ascent.Ascent;
 import io.shortlist.core.ascent.AscentState;
+import io.shortlist.core.baseline.ReplacementGreedy;
 import io.shortlist.core.constraint.Budget;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
@@ -68,9 +69,28 @@ final class RelaxAndRound implements AutoCloseable {
       report();
       best = polisher().searchWidely(best, target());
     }
-    // The active set is larger than a catalog, so filling adds only items that no request wants.
+    boolean small = objectives.totals().entries() <= Polisher.GATHERED_ENTRIES;
+    boolean more = small && best.value() < target() && System.currentTimeMillis() < deadline;
+    return finish(more ? notBelowGreedy() : bestOverAllItems(), reason);
+  }
+
+  /** The active set is larger than a catalog, so filling adds only items that no request wants. */
+  private Valuation bestOverAllItems() {
     int[] catalog = budget.filled(ascent.active().original(best.catalog()), ascent.worthAlone());
-    return finish(new Valuation(catalog, best.value(), best.exact()), reason);
+    return new Valuation(catalog, best.value(), best.exact());
+  }
+
+  /**
+   * A loose relaxation can mislead the search. If greedy does better, it starts over from there.
+   */
+  private Valuation notBelowGreedy() {
+    Valuation greedy =
+        Valuation.of(objectives, rule, ReplacementGreedy.catalog(objectives, budget, rule));
+    if (greedy.value() > best.value()) {
+      Valuation start = polisher().round(ascent.active().narrowed(greedy.catalog()));
+      best = Valuation.best(List.of(best, polisher().searchWidely(start, target())));
+    }
+    return Valuation.best(List.of(bestOverAllItems(), greedy));
   }
 
   /** Solves the relaxation, and gives its point over the whole ground set to one rounding. */
@@ -93,7 +113,7 @@ final class RelaxAndRound implements AutoCloseable {
         ascent.probe();
       }
       if (iteration >= nextTry && gapIsInSight()) {
-        nextTry = iteration + Math.max(1, 2 * iteration / 3);
+        nextTry = 2 * iteration + 1;
         tryToProve.run();
       }
       trace.add(report());
@@ -111,12 +131,19 @@ final class RelaxAndRound implements AutoCloseable {
     AscentState state = ascent.state();
     return !(best.value() >= target())
         && (state.relaxed() >= target()
-            || (state.iteration() >= 4 && fell() <= 3 * settings.gap() * state.bound()));
+            || (state.iteration() >= 4 && fell() <= 2 * settings.gap() * state.bound()));
   }
 
-  /** Swaps are spent only on what a few more iterations will not take off the bound. */
+  /**
+   * Swaps cost more than iterations. The first try spares them if the catalog keeps up with the
+   * relaxation, since it is then the bound that has to move.
+   */
   private void roundAndDescend() {
-    best = polisher().descend(polisher().round(best.catalog()), target() - fell() / 4);
+    boolean first = Double.isNaN(best.value());
+    best = polisher().round(best.catalog());
+    if (!first || best.value() < ascent.state().relaxed() * (1 - settings.gap() / 2)) {
+      best = polisher().descend(best, target());
+    }
   }
 
   /**

@@ -1,0 +1,129 @@
+package io.shortlist.spark.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.GraphicMatroid;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.objective.Objective;
+import io.shortlist.core.objective.ObjectiveBuilder;
+import io.shortlist.core.objective.Request;
+import io.shortlist.core.pass.LocalObjectives;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.search.Valuation;
+import io.shortlist.core.solve.Algorithm;
+import io.shortlist.core.solve.Settings;
+import io.shortlist.core.solve.Solution;
+import io.shortlist.core.solve.Solver;
+import io.shortlist.spark.TestSpark;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class EngineTest {
+  private static final int ITEMS = 60;
+  private static final Settings SETTINGS = Settings.defaults().withMaxIterations(6);
+  private final JavaSparkContext context =
+      JavaSparkContext.fromSparkContext(TestSpark.session().sparkContext());
+
+  /** Short objectives that repeat, under weights whose sums depend on the order of addition. */
+  private static List<Request> requests() {
+    Random random = new Random(1);
+    List<Request> requests = new ArrayList<>();
+    for (int request = 0; request < 400; request++) {
+      ObjectiveBuilder builder = Objective.builder();
+      for (int terms = random.nextInt(3); terms > 0; terms--) {
+        int[] items = random.ints(1 + random.nextInt(4), 0, ITEMS).distinct().toArray();
+        builder.sum(1, 3, items, random.ints(items.length, 1, 4).asDoubleStream().toArray());
+      }
+      double weight = random.nextBoolean() ? 1 : random.nextDouble();
+      requests.add(new Request("r", weight, 0, request, builder.build()));
+    }
+    return requests;
+  }
+
+  private Objectives load(Engine engine, List<Request> requests, int partitions, int items) {
+    return engine.load(context.parallelize(requests, partitions), items).objectives();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"POLISHED", "PIPAGE", "REPLACEMENT_GREEDY"})
+  void engineAndPartitionsAndRowOrderChangeNothing(Algorithm algorithm) {
+    Random random = new Random(2);
+    PickRule rule =
+        algorithm == Algorithm.PIPAGE
+            ? PickRule.of(
+                2,
+                new GraphicMatroid(
+                    random.ints(ITEMS, 0, 4).toArray(), random.ints(ITEMS, 0, 4).toArray()))
+            : PickRule.of(2);
+    Budget budget = Budget.of(ITEMS, 12);
+    List<Request> requests = requests();
+    LocalObjectives inMemory = LocalObjectives.of(ITEMS, requests);
+    Solution expected = new Solver(inMemory, budget, rule, SETTINGS).solve(algorithm);
+
+    for (Engine engine : List.of(Engine.SPARK, Engine.DRIVER)) {
+      Collections.shuffle(requests, random);
+      try (Objectives loaded = load(engine, requests, engine == Engine.SPARK ? 5 : 3, ITEMS)) {
+        assertThat(loaded.fingerprint()).isEqualTo(inMemory.fingerprint());
+        assertThat(new Solver(loaded, budget, rule, SETTINGS).solve(algorithm))
+            .usingRecursiveComparison()
+            .ignoringFields("trace")
+            .isEqualTo(expected);
+      }
+    }
+  }
+
+  @Test
+  void identicalObjectivesMergeAndNothingStaysCached() {
+    int cachedBefore = context.getPersistentRDDs().size();
+    List<Request> requests = requests();
+
+    try (Objectives loaded = load(Engine.SPARK, requests, 4, ITEMS)) {
+      assertThat(loaded.totals().requests()).isEqualTo(400);
+      assertThat(loaded.totals().objectives())
+          .isEqualTo(requests.stream().map(Request::objective).distinct().count());
+      new Solver(loaded, Budget.of(ITEMS, 5), PickRule.of(1), SETTINGS).solve(Algorithm.POLISHED);
+    }
+
+    assertThat(context.getPersistentRDDs()).hasSizeLessThanOrEqualTo(cachedBefore);
+  }
+
+  /** So many items that results are merged on the executors, and one request that wants 100,000. */
+  @Test
+  void aHugeRequestInAHugeGroundSetIsSolved() {
+    int items = 5_000_000;
+    int[] wanted = IntStream.range(0, 100_000).map(index -> 50 * index).toArray();
+    double[] scores = IntStream.rangeClosed(1, wanted.length).asDoubleStream().toArray();
+    Objective huge = Objective.builder().sum(1, Double.POSITIVE_INFINITY, wanted, scores).build();
+    List<Request> requests =
+        List.of(new Request("huge", 1, 0, 0, huge), new Request("none", 1, 0, 1, Objective.EMPTY));
+
+    try (Objectives loaded = load(Engine.SPARK, requests, 2, items)) {
+      int[] catalog =
+          new Solver(loaded, Budget.of(items, 10), PickRule.of(2), SETTINGS)
+              .solve(Algorithm.POLISHED)
+              .catalog();
+
+      assertThat(Valuation.of(loaded, PickRule.of(2), catalog).value())
+          .isEqualTo((100_000 + 99_999) / 2.0);
+    }
+  }
+
+  @Test
+  void requestsWithNoWeightAreRefused() {
+    List<Request> weightless = List.of(new Request("r", 0, 0, 0, Objective.EMPTY));
+
+    assertThatThrownBy(() -> load(Engine.AUTO, weightless, 1, 1))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("weight 0");
+  }
+}
