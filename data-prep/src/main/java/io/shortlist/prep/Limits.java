@@ -14,10 +14,12 @@ import io.shortlist.prep.table.Role;
 import io.shortlist.prep.table.Shape;
 import io.shortlist.prep.table.SideTable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** Reads a file with the columns item, group and limit. */
@@ -65,7 +67,7 @@ public final class Limits {
     Numbers numbers = new Numbers("limit", layout, limit, null);
     return row -> {
       Cells cells = row.cells();
-      int number = index.indexOf(ItemFile.id(row, cells, item));
+      int number = find(ItemFile.id(row, cells, item));
       if (cells.isEmpty(group) || cells.isEmpty(limit)) {
         throw new BadRowException(
             "the " + (cells.isEmpty(group) ? "group" : "limit") + " is empty");
@@ -87,6 +89,18 @@ public final class Limits {
         members.items().add(number);
       }
     };
+  }
+
+  /** The item's number or -1. An id that only looks like an item's would lose its limit unseen. */
+  private int find(String id) {
+    int number = index.indexOf(id);
+    if (number < 0
+        && Stream.of(Normalizer.Form.NFC, Normalizer.Form.NFD)
+            .anyMatch(form -> index.indexOf(Normalizer.normalize(id, form)) >= 0)) {
+      throw new BadRowException(
+          "the item " + quote(id) + " has its accents encoded otherwise than in the input");
+    }
+    return number;
   }
 
   private static int column(Layout layout, Role role, int place) {

@@ -65,6 +65,11 @@ class BadInputTest extends Fixtures {
   }
 
   @Test
+  void aBadFirstRowIsNotTakenForAHeader() {
+    assertRefused(log("u1,a,n/a\nu2,b,2\nu3,c,3\n"), "line 1", "not a number");
+  }
+
+  @Test
   void filesThatDisagreeAreNotMixed() {
     file("logs/a.csv", "item,user,score\na,u1,1\n");
     file("logs/b.csv", "a,u2,1\n");

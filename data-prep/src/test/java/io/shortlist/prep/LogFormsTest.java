@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -66,6 +67,7 @@ class LogFormsTest extends Fixtures {
         form("comments without a header", "# a, b, c\n% more\n" + ROWS),
         form("header as a comment", "# score,item,user\n1.5,007,u1\n2,é,u1\n1200,007,u2"),
         form("Excel's sep line", "sep=;\n" + CLEAN.replace(',', ';')),
+        form("Markdown fence", "```csv\n" + CLEAN + "```\n"),
         form("blank rows", "\n" + CLEAN.replace("\n", "\n  \n,,\n")),
         form("trailing separators", CLEAN.replace("\n", ",\n")),
         form("row index", ",user,item,score\n0,u1,007,1.5\n1,u1,é,2\n2,u2,007,1200"),
@@ -198,6 +200,17 @@ class LogFormsTest extends Fixtures {
     Input input = Input.log(file("log", "user,item\nu,東京、大阪\n".getBytes(japanese)));
     assertRefused(input, "line 2", "--encoding");
     assertThat(load(input.encoding(japanese)).itemIds()).containsExactly("東京、大阪");
+  }
+
+  @Test
+  void doesNotTakeOtherCodePagesOrDamageForWindows1252() {
+    for (String name : new String[] {"windows-1251", "GBK", "KOI8-R"}) {
+      byte[] text = "user,item\nu,книга\n".getBytes(Charset.forName(name));
+      assertRefused(Input.log(file("log", text)), "line 2", "--encoding");
+    }
+    byte[] cut = "user,item\nu,Bädé".getBytes(UTF_8);
+    assertRefused(Input.log(file("log", Arrays.copyOf(cut, cut.length - 1))), "line 2", "UTF-8");
+    assertRefused(log("user,item\nu,a\nu,b\0\0\0\n"), "line 3", "NUL");
   }
 
   @Test

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Item files, lists of items and limits. */
 class SideFilesTest extends Fixtures {
-  private static final ItemIndex ITEMS = ItemIndex.of(List.of("c", "a", "b", "a"));
+  private static final ItemIndex ITEMS = ItemIndex.of(List.of("c", "a", "b", "a", "é"));
 
   private List<String> list(String text) {
     return ItemLists.read(hadoop(), file("list.csv", text));
@@ -67,6 +67,8 @@ class SideFilesTest extends Fixtures {
         "Items to keep\n\n Item \n#1\nwhole milk\nNA\n",
         "rank;ITEM;\n1;#1;\n2;whole milk;\n3;NA;\n",
         "item,\n#1,\nwhole milk,\nNA,\n,\n",
+        "sep=;\nitem\n#1\nwhole milk\nNA\n",
+        "```\nitem\n#1\nwhole milk\nNA\n```\n",
         "shelf_id\n#1\nwhole milk\nNA\n"
       })
   void listsComeInAnyForm(String text) {
@@ -137,6 +139,7 @@ class SideFilesTest extends Fixtures {
     Map.of(
             "a,g,1\nb,g,2", "line 3: the group \"g\" has the limit 2 here",
             "a,g,1.5", "line 2: the limit \"1.5\" is not a whole number",
+            "e\u0301,g,1", "accents",
             "a,,1", "line 2: the group is empty",
             "x,g,1", "names none of the input's items",
             "a,g,1\nb,g,1\nb,h,1\nc,h,1", "\"g\" and \"h\" cross")

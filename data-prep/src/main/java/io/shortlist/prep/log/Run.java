@@ -50,9 +50,9 @@ final class Run {
     scores[size++] = score;
   }
 
-  /** One of {@code count} buckets, by the high bits of the hash: id tables use the low ones. */
+  /** One of {@code count} buckets, by a hash of the request's id. */
   int bucket(int count) {
-    return (int) (Integer.toUnsignedLong(IdTable.hash(id, 0, idLength)) * count >>> 32);
+    return (int) ((IdTable.hash(id, 0, idLength) >>> 32) * count >>> 32);
   }
 
   void write(Packer out) {

@@ -11,12 +11,19 @@ import java.util.List;
 public final class IdTable implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final int LONGEST_IN_A_KEY = 11;
+  private static final long HIGH_HALF = -1L << 32;
+
   private byte[] bytes = new byte[256];
   private int[] ends = new int[17];
   private int size;
 
-  /** Open addressing. A slot has an id's hash in its high half, and its number + 1 in its low. */
-  private long[] slots = new long[32];
+  /**
+   * Open addressing, two longs a slot: a key, then the id's number + 1 under the rest of the key.
+   * The key of a short id is the id itself, so finding it costs one cache miss instead of three.
+   * Those misses were half the time of reading a log. The key of a longer id is its hash.
+   */
+  private long[] slots = new long[64];
 
   public static IdTable of(List<String> ids) {
     IdTable table = new IdTable();
@@ -26,12 +33,12 @@ public final class IdTable implements Serializable {
     return table;
   }
 
-  public static int hash(byte[] source, int from, int to) {
+  public static long hash(byte[] source, int from, int to) {
     long hash = 0;
     for (int at = from; at < to; at++) {
       hash = (hash + source[at] + 129) * 0x9E3779B97F4A7C15L;
     }
-    return (int) HashCommon.murmurHash3(hash);
+    return HashCommon.murmurHash3(hash);
   }
 
   public int size() {
@@ -49,10 +56,9 @@ public final class IdTable implements Serializable {
 
   /** The id's number, which is new if the id is. */
   public int add(byte[] source, int from, int to) {
-    int hash = hash(source, from, to);
-    int slot = slot(hash, source, from, to);
-    if (slots[slot] != 0) {
-      return (int) slots[slot] - 1;
+    int slot = slot(source, from, to);
+    if (slots[slot + 1] != 0) {
+      return (int) slots[slot + 1] - 1;
     }
     int end = Math.addExact(ends[size], to - from);
     if (end > bytes.length) {
@@ -63,8 +69,9 @@ public final class IdTable implements Serializable {
     }
     System.arraycopy(source, from, bytes, ends[size], to - from);
     ends[++size] = end;
-    slots[slot] = (long) hash << 32 | size;
-    if (2 * size > slots.length) {
+    slots[slot] = key(source, from, to);
+    slots[slot + 1] = restOfKey(source, from, to) | size;
+    if (3L * size > slots.length) {
       grow();
     }
     return size - 1;
@@ -94,39 +101,66 @@ public final class IdTable implements Serializable {
     int[] numbers = new int[in.size()];
     for (int index = 0; index < numbers.length; index++) {
       int from = in.skipText();
-      int slot = slot(hash(packed, from, in.offset()), packed, from, in.offset());
-      if (slots[slot] == 0) {
+      numbers[index] = (int) slots[slot(packed, from, in.offset()) + 1] - 1;
+      if (numbers[index] < 0) {
         throw new IllegalStateException("The input changed while it was being read");
       }
-      numbers[index] = (int) slots[slot] - 1;
     }
     return numbers;
   }
 
-  private int slot(int hash, byte[] source, int from, int to) {
-    int mask = slots.length - 1;
-    for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
-      long entry = slots[slot];
-      if (entry == 0
-          || ((int) (entry >>> 32) == hash
-              && Arrays.equals(
-                  bytes, ends[(int) entry - 1], ends[(int) entry], source, from, to))) {
+  /** The slot that holds the id, or the free one where it belongs. */
+  private int slot(byte[] source, int from, int to) {
+    long key = key(source, from, to);
+    long rest = restOfKey(source, from, to);
+    for (int slot = home(key, rest); ; slot = (slot + 2) & (slots.length - 1)) {
+      int number = (int) slots[slot + 1];
+      if (number == 0
+          || (slots[slot] == key
+              && (slots[slot + 1] & HIGH_HALF) == rest
+              && (to - from <= LONGEST_IN_A_KEY
+                  || Arrays.equals(bytes, ends[number - 1], ends[number], source, from, to)))) {
         return slot;
       }
     }
   }
 
+  private static long key(byte[] source, int from, int to) {
+    return to - from > LONGEST_IN_A_KEY
+        ? hash(source, from, to)
+        : join(0, source, from, Math.min(to, from + Long.BYTES));
+  }
+
+  /** A short id's length and its bytes past the eighth, in the high half. */
+  private static long restOfKey(byte[] source, int from, int to) {
+    return to - from > LONGEST_IN_A_KEY
+        ? HIGH_HALF
+        : join(to - from, source, from + Long.BYTES, to) << 32;
+  }
+
+  private static long join(long start, byte[] source, int from, int to) {
+    long joined = start;
+    for (int at = from; at < to; at++) {
+      joined = joined << 8 | (source[at] & 0xFF);
+    }
+    return joined;
+  }
+
+  private int home(long key, long rest) {
+    return (int) HashCommon.murmurHash3(key + 31 * rest) & (slots.length - 2);
+  }
+
   private void grow() {
     long[] old = slots;
     slots = new long[2 * old.length];
-    int mask = slots.length - 1;
-    for (long entry : old) {
-      if (entry != 0) {
-        int slot = (int) (entry >>> 32) & mask;
-        while (slots[slot] != 0) {
-          slot = (slot + 1) & mask;
+    for (int from = 0; from < old.length; from += 2) {
+      if (old[from + 1] != 0) {
+        int slot = home(old[from], old[from + 1] & HIGH_HALF);
+        while (slots[slot + 1] != 0) {
+          slot = (slot + 2) & (slots.length - 1);
         }
-        slots[slot] = entry;
+        slots[slot] = old[from];
+        slots[slot + 1] = old[from + 1];
       }
     }
   }

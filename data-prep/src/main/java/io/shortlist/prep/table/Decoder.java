@@ -6,10 +6,15 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.util.regex.Pattern;
 
 /** Reads bytes as UTF-8, or as Windows-1252 where they are not UTF-8 and nothing says they are. */
 final class Decoder {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /** What other code pages look like as Windows-1252: gaps, runs of accents, or paired symbols. */
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile("\ufffd|[^\\p{ASCII}]{4}|[\u00a1-\u00aa\u00ac-\u00ba\u00bc-\u00bf]{2}");
 
   private final CharsetDecoder utf8 = UTF_8.newDecoder();
   private final boolean strict;
@@ -21,13 +26,17 @@ final class Decoder {
 
   String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
+    if (text.indexOf('\0') >= 0) {
+      throw new BadRowException("the text has a NUL character, a sign of a damaged file");
+    }
     if (text.indexOf('\ufffd') < 0 || isUtf8(bytes, from, to)) {
       return text;
     }
+    boolean partlyUtf8 = text.chars().anyMatch(c -> c > 127 && c != '\ufffd');
     text = new String(bytes, from, to - from, WINDOWS);
-    if (strict || text.indexOf('\ufffd') >= 0) {
+    if (strict || partlyUtf8 || NOT_WESTERN.matcher(text).find()) {
       throw new BadRowException(
-          "the text is not valid UTF-8. If the file has another encoding, name it with --encoding");
+          "the text is not valid UTF-8. Save the file as UTF-8, or name its --encoding");
     }
     fellBack = true;
     return text;

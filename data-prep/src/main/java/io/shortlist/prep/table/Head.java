@@ -58,7 +58,7 @@ final class Head {
             "%s, line %d: %s.".formatted(file.name(), lines.number(), e.reason()), e);
       }
     }
-    if (sample.toString(ISO_8859_1).indexOf('\0') >= 0) {
+    if (sample.toString(ISO_8859_1).lines().limit(2).anyMatch(line -> line.contains("\0\0"))) {
       throw new BadInputException(
           file.name()
               + " is neither text nor Parquet. Export it as CSV, or name its --encoding if it is"
@@ -70,6 +70,11 @@ final class Head {
   /** Whether the file starts with a byte-order mark, which rules out Windows-1252. */
   boolean isMarked() {
     return marked;
+  }
+
+  /** Whether the text was copied with the fence around a block of Markdown. */
+  boolean isFenced() {
+    return new String(bytes, 0, Math.min(bytes.length, 3), UTF_8).equals("```");
   }
 
   boolean startsWithObject() {

@@ -116,7 +116,7 @@ final class Sniffer {
     if (grid.delimiter == Delimiter.SPACE || row.isComment()) {
       return names(row).size() == grid.width && grid.width >= 2;
     }
-    return row.cells().size() >= 2 && !Numbers.isNumeric(row.cells().get(0));
+    return (row.cells().size() >= 2 || grids.size() == 1) && !Numbers.isNumeric(row.cells().get(0));
   }
 
   private long knownNames(Row row) {
@@ -215,6 +215,9 @@ final class Sniffer {
       return false;
     }
     boolean hasDigits = DIGIT.matcher(top.text()).find();
+    if (top.width() >= 3 && DIGIT.matcher(top.cells().get(0)).find() && knownNames(top) == 0) {
+      return false; // More likely a row with a bad score, which is then reported as one.
+    }
     // In a file of items only the ids tell, and a lone word above them may be one more id.
     boolean loneWord = top.width() == 1 && knownNames(top) == 0;
     int columns = shape != Shape.ITEMS ? top.width() : loneWord ? 0 : 1;

@@ -55,7 +55,7 @@ final class Splitter {
       if ((next == first || next == other) && isDelimiter(stop - lines.start)) {
         break;
       }
-      bits |= next;
+      bits |= next | (next - 1); // negative for NUL, and for anything past ASCII
     }
     int end = stop;
     while (end > start && (bytes[end - 1] == ' ' || bytes[end - 1] == '\t')) {

@@ -15,6 +15,7 @@ public abstract class TextCursor implements Cursor {
   final Decoder decoder;
   private final Layout layout;
   private long end;
+  private boolean fenced;
 
   TextCursor(Lines lines, Decoder decoder, Layout layout) {
     this.lines = lines;
@@ -45,6 +46,7 @@ public abstract class TextCursor implements Cursor {
     TextCursor cursor =
         json ? new JsonCursor(lines, decoder, layout) : new DelimitedCursor(lines, decoder, layout);
     cursor.end = end;
+    cursor.fenced = head.isFenced();
     return cursor;
   }
 
@@ -76,7 +78,7 @@ public abstract class TextCursor implements Cursor {
       if (!lines.next()) {
         break;
       }
-      if (isData && accept()) {
+      if (isData && !(fenced && raw().equals("```")) && accept()) {
         return true;
       }
     }

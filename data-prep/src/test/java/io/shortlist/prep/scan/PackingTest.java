@@ -34,9 +34,12 @@ class PackingTest {
     Random random = new Random(2);
     IdTable table = new IdTable();
     Map<String, Integer> numbers = new HashMap<>();
-    // So many ids that some share a 32-bit hash.
-    for (int trial = 0; trial < 300_000; trial++) {
-      String id = Integer.toString(random.nextInt(1_000_000), 36);
+    for (int trial = 0; trial < 100_000; trial++) {
+      // Ids on both sides of the length that fits a key, many differing in one place only.
+      String id =
+          "0".repeat(random.nextInt(12))
+              + Integer.toString(random.nextInt(2000), 36)
+              + "é".repeat(random.nextInt(3));
       numbers.putIfAbsent(id, numbers.size());
       assertThat(table.add(id)).isEqualTo(numbers.get(id));
     }
