@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A policy's fractional catalog, and how a supergradient moves it.
  *
- * <p>Without a given learning rate it uses range / instability, after the scale-free AdaFTRL of
- * Orabona and Pál. The range is that of the regularizer. The instability adds up how much more each
- * step would have earned, to first order, from the point that it led to. Rescaling all objectives
- * therefore changes nothing, and items that already have a share of 1 do not slow the others down.
+ * <p>Without a given learning rate it uses range / instability. The range is that of the
+ * regularizer. The instability adds up how much more each step would have earned, to first order,
+ * from the point that it led to. The rate is thus scale-free (Orabona and Pál, "Scale-Free Online
+ * Learning", 2016), and items that already have a share of 1 do not slow the others down.
  */
 final class Learner {
   /** The adaptive rate falls in stairs, because each change costs ftrl-l2 a scan of all items. */

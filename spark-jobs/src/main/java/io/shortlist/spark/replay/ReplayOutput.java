@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Turns a replay into its summary, its Parquet files and the curves of its report.
@@ -20,7 +21,8 @@ import java.util.List;
  * @param stepTimes when each step's period begins; empty unless batches are by time
  */
 record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> stepTimes) {
-  private static final int CHART_POINTS = 250;
+  private static final int REWARD_POINTS = 250;
+  private static final int CHANGE_POINTS = 40;
   private static final String CONTENDER_COLUMNS =
       """
       required binary policy (UTF8); optional double learningRate;
@@ -135,19 +137,28 @@ record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> st
     return row;
   }
 
+  /** Changes vary much from step to step, so the report gets their means over longer stretches. */
   private static ObjectNode thinned(Curve curve) {
     Schedule schedule = curve.schedule();
-    int shown = Math.min(CHART_POINTS, schedule.points());
     ObjectNode line = named(curve.contender());
-    int before = -1;
-    for (int index = 1; index <= shown; index++) {
-      int point = index * schedule.points() / shown - 1;
+    for (int point : evenlySpaced(schedule, REWARD_POINTS)) {
       line.withArray("requests").add(schedule.requestsIn(schedule.stepsAt(point)));
       line.withArray("mean").add(curve.meanReward(point));
       line.withArray("deviation").add(curve.standardDeviation(point));
+    }
+    int before = -1;
+    for (int point : evenlySpaced(schedule, CHANGE_POINTS)) {
+      line.withArray("changesAt").add(schedule.requestsIn(schedule.stepsAt(point)));
       line.withArray("changes").add(curve.changesPerStep(before, point));
       before = point;
     }
     return line;
+  }
+
+  private static int[] evenlySpaced(Schedule schedule, int most) {
+    int count = Math.min(most, schedule.points());
+    return IntStream.rangeClosed(1, count)
+        .map(index -> index * schedule.points() / count - 1)
+        .toArray();
   }
 }

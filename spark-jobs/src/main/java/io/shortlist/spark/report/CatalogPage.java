@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The page of solve and evaluate: one catalog, what it is worth, and what each item adds. */
@@ -39,7 +41,10 @@ final class CatalogPage {
     rivals(page, summary);
     if (!catalog.isEmpty()) {
       concentration(page, catalog);
-      table(page, catalog);
+      table(
+          page,
+          catalog,
+          Text.rows(summary, "added").stream().map(JsonNode::asText).collect(Collectors.toSet()));
     }
   }
 
@@ -88,6 +93,7 @@ final class CatalogPage {
     List<JsonNode> rows = List.copyOf(latest.values());
     Chart chart =
         new Chart("Iteration", column(rows, "iteration"), "Value per request")
+            .logarithmic()
             .line("Upper bound", 1, Stroke.SOLID, column(rows, "bound"))
             .line("Relaxation", 2, Stroke.SOLID, column(rows, "relaxed"))
             .line("Best catalog so far", 0, Stroke.MARKED, column(rows, "value"))
@@ -124,30 +130,33 @@ final class CatalogPage {
     if (catalog.size() <= 50) {
       return;
     }
-    int points = Math.min(CHART_POINTS, catalog.size());
     int[] ranks =
-        IntStream.range(0, points)
-            .map(p -> (int) (p * (catalog.size() - 1L) / (points - 1)))
+        IntStream.rangeClosed(0, CHART_POINTS)
+            .map(
+                point ->
+                    (int) Math.round(Math.pow(catalog.size(), (double) point / CHART_POINTS)) - 1)
+            .distinct()
             .toArray();
     double[] x = IntStream.of(ranks).mapToDouble(rank -> rank + 1).toArray();
     double[] lost = column(IntStream.of(ranks).mapToObj(catalog::get).toList(), "valueLost");
     page.chart(
         "Where the value sits",
-        "Items ranked by the value lost without them. A long flat tail is cheap to trim.",
-        new Chart("Rank", x, "Value lost").line("Value lost", 0, Stroke.AREA, lost));
+        "Items ranked by the value lost without them. Those near 0 are cheap to drop one at a time.",
+        new Chart("Rank", x, "Value lost").logarithmic().line("Value lost", 0, Stroke.AREA, lost));
   }
 
-  private static void table(Page page, List<JsonNode> catalog) {
+  private static void table(Page page, List<JsonNode> catalog, Set<String> added) {
     Table table = new Table(List.of("#", "Item", "Requests served", "Value lost"));
     double largest = number(catalog.get(0), "valueLost");
     for (int rank = 0; rank < Math.min(MOST_ROWS, catalog.size()); rank++) {
       JsonNode row = catalog.get(rank);
       String id = row.path("item").asText("");
       String title = row.path("title").asText("");
+      String under = (title.isBlank() ? "" : id) + (added.contains(id) ? " (new)" : "");
       table.add(
           List.of(
               Table.number(rank + 1),
-              title.isBlank() ? Table.text(id, "") : Table.text(title, id),
+              Table.text(title.isBlank() ? id : title, under.strip()),
               Table.number(number(row, "requestsServed")),
               Table.meter(number(row, "valueLost"), largest)));
     }

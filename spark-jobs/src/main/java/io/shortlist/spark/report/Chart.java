@@ -1,5 +1,6 @@
 package io.shortlist.spark.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -31,6 +32,15 @@ final class Chart {
     chart.put("xLabel", xLabel).put("yLabel", yLabel);
     Arrays.stream(x).mapToLong(Math::round).forEach(chart.putArray("x")::add);
     points = x.length;
+  }
+
+  /** Spreads out the first few x values of a long axis, where most happens. */
+  Chart logarithmic() {
+    JsonNode x = chart.path("x");
+    chart.put(
+        "logarithmic",
+        x.path(0).asLong() > 0 && x.path(points - 1).asLong() > 30 * x.path(0).asLong());
+    return this;
   }
 
   Chart line(String label, int colour, Stroke stroke, double[] y) {

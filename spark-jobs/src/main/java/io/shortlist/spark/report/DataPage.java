@@ -2,7 +2,6 @@ package io.shortlist.spark.report;
 
 import static io.shortlist.spark.report.Text.count;
 import static io.shortlist.spark.report.Text.figure;
-import static io.shortlist.spark.report.Text.has;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
@@ -11,16 +10,16 @@ final class DataPage {
   private DataPage() {}
 
   static void write(Page page, JsonNode summary) {
-    boolean prepared = summary.path("command").asText("").equals("prepare");
-    String data =
-        has(summary, "objectives") && has(summary, "items")
-            ? count(summary, "objectives", "request") + " over " + count(summary, "items", "item")
-            : "the data";
-    page.headline(
-        (prepared ? "Prepared " : "Generated ") + data + ".",
-        prepared
-            ? "Pass this folder to --objectives, and later runs need not read the input again."
-            : summary.path("description").asText(""));
+    if (summary.path("command").asText("").equals("prepare")) {
+      page.headline(
+          "Prepared %s over %s."
+              .formatted(count(summary, "objectives", "request"), count(summary, "items", "item")),
+          "Pass this folder to --objectives, and later runs need not read the input again.");
+    } else {
+      page.headline(
+          summary.path("description").asText("Done."),
+          "Pass this folder to --log if it holds a log, and otherwise to --objectives.");
+    }
     page.tile("Requests", figure(summary, "objectives"), "each with its objective");
     page.tile("Items", figure(summary, "items"), "to choose a catalog from");
     RunFacts.timeTile(page, summary);

@@ -17,6 +17,7 @@ import java.util.Objects;
 /** A report being laid out. Every string passed in is plain text, and is escaped here. */
 final class Page {
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+  private static final int SHORT_FACT = 24;
 
   private final String command;
   private final StringBuilder tiles = new StringBuilder();
@@ -83,7 +84,8 @@ final class Page {
     StringBuilder html = new StringBuilder("<dl>");
     facts.forEach(
         (name, fact) ->
-            html.append("<div><dt>%s</dt><dd>%s</dd></div>".formatted(escape(name), escape(fact))));
+            html.append(fact.length() > SHORT_FACT ? "<div class=\"long\">" : "<div>")
+                .append("<dt>%s</dt><dd>%s</dd></div>".formatted(escape(name), escape(fact))));
     card("whole", title, caption, html.append("</dl>").toString());
   }
 

@@ -44,7 +44,8 @@ final class ReplayPage {
                 count(best, "size", "item"),
                 count(best, "picks", "pick"),
                 best.path("policy").asText(""),
-                figure(best, "meanReward"),
+                (best.path("rewardExact").asBoolean(true) ? "" : "at least ")
+                    + figure(best, "meanReward"),
                 Double.isFinite(share)
                     ? ", " + Text.percent(share) + " of the best fixed catalog in hindsight"
                     : ""),
@@ -87,13 +88,16 @@ final class ReplayPage {
     chart.level("Its upper bound", Chart.NEUTRAL, Stroke.DOTTED, budget.largest("bestFixedBound"));
     page.chart(
         "Reward with " + count(first, "size", "item") + " and " + count(first, "picks", "pick"),
-        "Each policy at its best learning rate. Bands reach one standard deviation over the runs.",
+        "Bands reach one standard deviation over the runs. Level lines are chosen in hindsight."
+            + (budget.rows().size() > curves.rows().size()
+                ? " Each policy is at its best rate."
+                : ""),
         chart);
   }
 
   private static void changes(Page page, Results curves, List<String> names) {
     Chart chart =
-        new Chart("Requests", numbers(curves.rows().get(0), "requests"), "New items per step");
+        new Chart("Requests", numbers(curves.rows().get(0), "changesAt"), "New items per step");
     for (JsonNode curve : curves.rows()) {
       String name = curves.name(curve);
       chart.line(name, names.indexOf(name), Stroke.SOLID, numbers(curve, "changes"));
@@ -120,9 +124,9 @@ final class ReplayPage {
                 "Reward",
                 "±",
                 "Regret",
-                "α-regret",
+                "α‑regret",
                 "Changes",
-                "ms per step"));
+                "ms/step"));
     for (double size : results.values("size")) {
       for (double picks : results.values("picks")) {
         for (JsonNode row : results.at(size, picks).ranked()) {

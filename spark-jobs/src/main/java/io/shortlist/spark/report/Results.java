@@ -71,7 +71,9 @@ record Results(List<JsonNode> rows, String nameKey, String valueKey) {
         .toList();
   }
 
-  /** Charts the score against size for each number of picks, and against picks for each size. */
+  /**
+   * Charts the score against size for each number of picks, and against picks at the largest size.
+   */
   void sweeps(Page page, String score, String referenceKey, String referenceLabel) {
     if (values("size").length > 1) {
       for (double picks : values("picks")) {
@@ -81,13 +83,12 @@ record Results(List<JsonNode> rows, String nameKey, String valueKey) {
             where("picks", picks).sweep("size", names(), score, referenceKey, referenceLabel));
       }
     }
-    if (values("picks").length > 1) {
-      for (double size : values("size")) {
-        page.chart(
-            score + " against picks",
-            "With a catalog of " + Text.count(size, "item") + ".",
-            where("size", size).sweep("picks", names(), score, referenceKey, referenceLabel));
-      }
+    Results largest = where("size", largest("size"));
+    if (largest.values("picks").length > 1) {
+      page.chart(
+          score + " against picks",
+          "With a catalog of " + Text.count(largest("size"), "item") + ".",
+          largest.sweep("picks", names(), score, referenceKey, referenceLabel));
     }
   }
 

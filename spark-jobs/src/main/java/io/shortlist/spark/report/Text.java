@@ -35,7 +35,7 @@ final class Text {
   }
 
   static String figure(double number) {
-    return figure(number, DIGITS, RoundingMode.HALF_EVEN);
+    return figure(number, DIGITS, RoundingMode.HALF_UP);
   }
 
   /** At least the given significant digits; whole digits are never rounded away. */
@@ -54,7 +54,7 @@ final class Text {
   }
 
   static String brief(double number) {
-    return figure(number, 3, RoundingMode.HALF_EVEN);
+    return figure(number, 3, RoundingMode.HALF_UP);
   }
 
   static String percent(double share) {

@@ -15,18 +15,23 @@ for (const holder of document.querySelectorAll("[data-chart]")) {
     return shown == null ? "–" : figure(shown, 5);
   };
 
+  // Earlier lines are wider, so that one which a later line ties with still shows around it.
+  const marked = chart.lines.filter(line => line.stroke === "marked");
+  const extra = line => (marked.includes(line) ? Math.min(2, marked.length - 1) * (1 - marked.indexOf(line) / Math.max(1, marked.length - 1)) : 0);
+
   const data = [chart.x, ...chart.lines.map(line => line.y)];
   const series = [{ label: chart.xLabel, value: reading }, ...chart.lines.map(line => ({
     label: line.label,
     stroke: () => colour(line),
     fill: line.stroke === "area" ? () => colour(line) + "26" : undefined,
-    width: line.colour < 0 ? 1.5 : 2,
+    width: line.colour < 0 ? 1.5 : 2 + 1.5 * extra(line),
     dash: dashes[line.stroke]?.map(length => length * devicePixelRatio),
     spanGaps: true,
     value: reading,
     points: {
       show: chart.x.length === 1 || (line.stroke === "marked" && line.y.filter(y => y != null).length <= 40),
-      size: 7,
+      size: 7 + 4 * extra(line),
+      width: 0,
       fill: () => colour(line),
     },
   }))];
@@ -55,14 +60,17 @@ for (const holder of document.querySelectorAll("[data-chart]")) {
     values: (plot, ticks) => ticks.map(tick => figure(tick, 6)),
   });
   const wholeSteps = Array.from({ length: 13 }, (_, power) => [1, 2, 5].map(m => m * 10 ** power)).flat();
+  const roundTicks = (plot, index, min, max) =>
+    wholeSteps.filter((tick, at) => tick >= min && tick <= max && (at % 3 === 0 || max / min < 2 * plot.width));
+  const xTicks = chart.logarithmic ? { splits: roundTicks, filter: (_, ticks) => ticks } : { incrs: wholeSteps };
   const widest = (plot, labels) => 14 + 7 * Math.max(2, ...(labels ?? []).map(label => label.length));
   const size = () => ({ width: holder.clientWidth, height: holder.clientWidth < 400 ? 240 : 290 });
 
   const plot = new uPlot({
     ...size(), series, bands,
     padding: [8, 16, 0, 0],
-    scales: { x: { time: false } },
-    axes: [{ ...axis(chart.xLabel), incrs: wholeSteps, size: 26 }, { ...axis(chart.yLabel), size: widest }],
+    scales: { x: { time: false, ...(chart.logarithmic && { distr: 3, range: (_, min, max) => [min, max] }) } },
+    axes: [{ ...axis(chart.xLabel), ...xTicks, size: 26 }, { ...axis(chart.yLabel), size: widest }],
     cursor: { y: false, points: { show: false } },
     legend: { markers: { fill: () => "none", dash: (_, index) => (dashes[chart.lines[index - 1]?.stroke] ? chart.lines[index - 1].stroke : "solid") } },
     hooks: {

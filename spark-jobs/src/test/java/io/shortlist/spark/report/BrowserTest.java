@@ -41,7 +41,7 @@ class BrowserTest {
     assertThat(visit(folder.resolve("visitor.html")))
         .contains(
             "solve charts: 2",
-            "compare charts: 4",
+            "compare charts: 3",
             "replay charts: 2",
             "solve legend: Iteration,Upper bound,Relaxation,Best catalog so far,Final value\n",
             "replay legend: Requests,oga,popular,Best fixed catalog,Its upper bound\n",

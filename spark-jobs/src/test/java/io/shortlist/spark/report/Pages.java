@@ -28,7 +28,7 @@ final class Pages {
             """
             {'command': 'solve', 'objectives': 50000, 'items': 90000, 'picks': 3, 'value': 11,
              'valueExact': true, 'upperBound': 11.0133, 'gap': 0.001207, 'popularValue': 10,
-             'seconds': {'read': 1.5, 'solve': 2, 'total': 4}}""");
+             'previousValue': 8.8, 'added': ['i3'], 'seconds': {'read': 1.5, 'solve': 2, 'total': 4}}""");
     summary.putArray("notes").add(MARKUP);
     ObjectNode details =
         json(
@@ -72,7 +72,8 @@ final class Pages {
         json(
             """
             {'curves': [{'policy': 'oga', 'size': 3, 'picks': 1, 'requests': [1, 2],
-                         'mean': [3, 4], 'deviation': [1, 0.5], 'changes': [null, 2]}]}""");
+                         'mean': [3, 4], 'deviation': [1, 0.5],
+                         'changesAt': [1, 2], 'changes': [null, 2]}]}""");
     return Report.html(summary, details);
   }
 }

@@ -18,7 +18,7 @@ class ReportTest {
   void solveStatesTheResultAndRoundsTheGapUp() {
     assertThat(body(Pages.solve(30)))
         .contains("A catalog of 30 items is worth 11 per request, proven within 0.13% of the best")
-        .contains("<b>+10%</b>", "50,000 requests and 90,000 items")
+        .contains("<b>+10%</b>", "<b>+25%</b>", "i3 (new)", "50,000 requests and 90,000 items")
         .containsSubsequence("i29", "i28", "i0");
   }
 
