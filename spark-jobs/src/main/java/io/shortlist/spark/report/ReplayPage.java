@@ -47,7 +47,7 @@ final class ReplayPage {
                 (best.path("rewardExact").asBoolean(true) ? "" : "at least ")
                     + figure(best, "meanReward"),
                 Double.isFinite(share)
-                    ? ", " + Text.percent(share) + " of the best fixed catalog in hindsight"
+                    ? ", " + Text.percent(share) + " of the best fixed catalog"
                     : ""),
         "%s replayed in %s over %s, with %s of each policy. Every catalog was chosen before the"
                 .formatted(
@@ -64,7 +64,7 @@ final class ReplayPage {
     page.tile(
         BEST_FIXED,
         figure(best, "bestFixedValue"),
-        "none is worth over " + figure(best, "bestFixedBound"));
+        "in hindsight; none beats " + figure(best, "bestFixedBound"));
     page.tile("Regret", Text.brief(number(best, "regret")), "per request, against that catalog");
     page.tile("Changes", Text.brief(number(best, "changesPerStep")), "new items per step");
   }
@@ -88,7 +88,8 @@ final class ReplayPage {
     chart.level("Its upper bound", Chart.NEUTRAL, Stroke.DOTTED, budget.largest("bestFixedBound"));
     page.chart(
         "Reward with " + count(first, "size", "item") + " and " + count(first, "picks", "pick"),
-        "Bands reach one standard deviation over the runs. Level lines are chosen in hindsight."
+        "Bands reach one standard deviation over the runs. Level lines are the means of"
+            + " fixed catalogs over the whole sequence."
             + (budget.rows().size() > curves.rows().size()
                 ? " Each policy is at its best rate."
                 : ""),

@@ -41,12 +41,13 @@ final class RunFacts {
     for (String key : (Iterable<String>) object::fieldNames) {
       JsonNode node = object.path(key);
       String name = prefix + key.replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+      if (node.isNull() || (prefix.isEmpty() && SHOWN_ELSEWHERE.contains(key))) {
+        continue;
+      }
       if (node.isObject()) {
         collect(node, name + ": ", facts);
-      } else if (node.isArray() && !SHOWN_ELSEWHERE.contains(key)) {
-        facts.put(name, listed(Text.rows(object, key)));
-      } else if (!node.isNull() && !SHOWN_ELSEWHERE.contains(key)) {
-        facts.put(name, shown(node));
+      } else {
+        facts.put(name, node.isArray() ? listed(Text.rows(object, key)) : shown(node));
       }
     }
   }

@@ -54,7 +54,7 @@ class ReportTest {
   @Test
   void replayComparesWithHindsight() {
     assertThat(body(Pages.replay()))
-        .contains("oga earned 4 per request, 80% of the best fixed catalog in hindsight.");
+        .contains("oga earned 4 per request, 80% of the best fixed catalog.");
   }
 
   @Test
