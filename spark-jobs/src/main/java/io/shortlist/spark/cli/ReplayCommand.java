@@ -30,26 +30,9 @@ import picocli.CommandLine.Option;
     })
 final class ReplayCommand extends JobCommand {
   @Mixin private InputOptions source = new InputOptions();
+  @Mixin private GridOptions grid = new GridOptions();
   @Mixin private LimitsOption limits = new LimitsOption();
   @Mixin private EngineOption engine = new EngineOption();
-
-  @Option(
-      names = "--size",
-      required = true,
-      split = ",",
-      paramLabel = "L",
-      order = -3,
-      description = "The catalog sizes.")
-  private List<Integer> sizes = new ArrayList<>();
-
-  @Option(
-      names = "--picks",
-      required = true,
-      split = ",",
-      paramLabel = "K",
-      order = -2,
-      description = "The numbers of items that one request uses.")
-  private List<Integer> picks = new ArrayList<>();
 
   @Option(
       names = "--policy",
@@ -115,7 +98,11 @@ final class ReplayCommand extends JobCommand {
     plan.seed = seed();
     Lineup lineup =
         new Lineup(
-            sizes, picks, policies.stream().map(Policy::named).toList(), learningRates, offline);
+            grid.sizes,
+            grid.picks,
+            policies.stream().map(Policy::named).toList(),
+            learningRates,
+            offline);
     ReplayJob job = new ReplayJob(plan, lineup, runs, Batching.named(batch), sample);
     return (spark, run, output) -> table(job.run(spark, input, run, output, console()::progress));
   }

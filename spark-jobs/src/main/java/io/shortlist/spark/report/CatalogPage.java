@@ -100,8 +100,8 @@ final class CatalogPage {
             .level("Final value", Chart.NEUTRAL, Stroke.DASHED, number(summary, "value"));
     page.chart(
         "Value and bound closing in",
-        "The best possible catalog lies between the two. The relaxation keeps fractions of items"
-            + " and guides the search.",
+        "The best possible value lies between the final value and the bound. The relaxation, with"
+            + " fractional items, leads the way.",
         chart);
   }
 

@@ -68,7 +68,7 @@ for (const holder of document.querySelectorAll("[data-chart]")) {
 
   const plot = new uPlot({
     ...size(), series, bands,
-    padding: [8, 16, 0, 0],
+    padding: [8, 24, 0, 0],
     scales: { x: { time: false, ...(chart.logarithmic && { distr: 3, range: (_, min, max) => [min, max] }) } },
     axes: [{ ...axis(chart.xLabel), ...xTicks, size: 26 }, { ...axis(chart.yLabel), size: widest }],
     cursor: { y: false, points: { show: false } },
