@@ -241,6 +241,18 @@
         <scala.binary.version>2.12</scala.binary.version>
         <scala.version>2.12.18</scala.version>
       </properties>
+      <dependencyManagement>
+        <dependencies>
+          <!-- Spark's own Jackson: through Avro Maven would pick an older core. -->
+          <dependency>
+            <groupId>com.fasterxml.jackson</groupId>
+            <artifactId>jackson-bom</artifactId>
+            <version>2.15.2</version>
+            <type>pom</type>
+            <scope>import</scope>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
       <build>
         <directory>${project.basedir}/target/spark-3.5</directory>
       </build>

@@ -38,8 +38,8 @@ rebuild() {
   echo 'Building Shortlist. The first time, Maven also downloads Spark.' >&2
   touch "$build/launcher.unfinished"
   run_maven "$@"
-  local sparks=("$build"/spark/jars/spark-core_*)
-  if ((${#sparks[@]} > 1)); then # the version of Spark has changed
+  # Maven only adds jars, so a change of version leaves two of the same library.
+  if [[ -n $(cd "$build/spark/jars" && printf '%s\n' * | sed -E 's/-[0-9][0-9.]*//' | sort | uniq -d) ]]; then
     rm -r "$build/spark"
     run_maven "$@"
   fi
