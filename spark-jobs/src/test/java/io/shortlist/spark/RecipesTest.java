@@ -46,7 +46,8 @@ class RecipesTest {
   @Test
   void everySolveIsWorthSomethingAndBounded() throws IOException {
     try (Stream<Path> folders = Files.list(scratch.resolve("out"))) {
-      List<JsonNode> solves = folders.map(Cli::summary).filter(s -> s.has("upperBound")).toList();
+      List<JsonNode> solves =
+          folders.map(Cli::summary).filter(s -> s.hasNonNull("upperBound")).toList();
       assertThat(solves).hasSizeGreaterThan(15);
       for (JsonNode solve : solves) {
         assertThat(solve.get("value").asDouble())
