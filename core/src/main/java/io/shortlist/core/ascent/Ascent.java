@@ -120,6 +120,19 @@ public final class Ascent implements AutoCloseable {
    */
   public void probe() {
     Cut cut = Cut.at(active.objectives(), active.rule(), state.meanPoint());
+    learn(cut.valueAt(state.meanPoint()), active.bound(cut));
+  }
+
+  /**
+   * Spends a pass on the catalog of all items, whose worth is the best bound when few are wanted.
+   */
+  public void probeAllItems() {
+    double[] all = new double[active.count()];
+    Arrays.fill(all, 1);
+    learn(0, active.bound(Cut.at(active.objectives(), active.rule(), all)));
+  }
+
+  private void learn(double relaxed, double bound) {
     state =
         new AscentState(
             state.iteration(),
@@ -127,8 +140,8 @@ public final class Ascent implements AutoCloseable {
             state.meanPoint(),
             state.meanCut(),
             state.margin(),
-            Math.max(state.relaxed(), cut.valueAt(state.meanPoint())),
-            Math.min(state.bound(), active.bound(cut)));
+            Math.max(state.relaxed(), relaxed),
+            Math.min(state.bound(), bound));
   }
 
   /** The entry price, kept from vanishing when a few items take nearly all of the slope. */

@@ -109,7 +109,10 @@ final class RelaxAndRound implements AutoCloseable {
     while (reason == null) {
       ascent.iterate();
       int iteration = ascent.state().iteration();
-      if (iteration >= FIRST_STALL_CHECK && iteration % FIRST_STALL_CHECK == 0) {
+      if (iteration == FIRST_STALL_CHECK) {
+        ascent.probeAllItems();
+      }
+      if (iteration % FIRST_STALL_CHECK == 0) {
         ascent.probe();
       }
       if (iteration >= nextTry && gapIsInSight()) {

@@ -134,6 +134,28 @@ class LargerLogTest {
     assertThat(late.value()).isCloseTo(optimum, within(1e-12));
   }
 
+  /** Fractions of 12 items cover every request, which no 12 whole items do. */
+  @Test
+  void theBoundOnCoverageIsNeverAboveEveryRequest() {
+    Random random = new Random(3);
+    List<Request> requests = new ArrayList<>();
+    for (int request = 0; request < 500; request++) {
+      int[] items = random.ints(0, 100).distinct().limit(10).toArray();
+      double[] ones = Arrays.stream(items).mapToDouble(item -> 1).toArray();
+      requests.add(new Request("r", 1, 0, 0, Objective.builder().max(1, items, ones).build()));
+    }
+
+    Solution solution =
+        new Solver(
+                LocalObjectives.of(100, requests),
+                Budget.of(100, 12),
+                RULE,
+                SETTINGS.withMaxIterations(40))
+            .solve(Algorithm.PIPAGE);
+
+    assertThat(solution.upperBound().orElseThrow()).isCloseTo(1, within(1e-9));
+  }
+
   @Test
   void exactRefusesALargeInput() {
     assertThatThrownBy(() -> solve(REQUESTS, SETTINGS, Algorithm.EXACT))
