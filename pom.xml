@@ -243,7 +243,12 @@
       </properties>
       <dependencyManagement>
         <dependencies>
-          <!-- Spark's own Jackson: through Avro Maven would pick an older core. -->
+          <!-- Spark's own SLF4J and Jackson: through Avro Maven would pick older ones. -->
+          <dependency>
+            <groupId>org.slf4j</groupId>
+            <artifactId>slf4j-api</artifactId>
+            <version>2.0.7</version>
+          </dependency>
           <dependency>
             <groupId>com.fasterxml.jackson</groupId>
             <artifactId>jackson-bom</artifactId>

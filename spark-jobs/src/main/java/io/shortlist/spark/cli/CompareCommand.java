@@ -27,24 +27,7 @@ import picocli.CommandLine.Option;
 final class CompareCommand extends JobCommand {
   @Mixin private InputOptions source = new InputOptions();
   @Mixin private PlanOptions options = new PlanOptions();
-
-  @Option(
-      names = "--size",
-      required = true,
-      split = ",",
-      paramLabel = "L",
-      order = -3,
-      description = "The catalog sizes.")
-  private List<Integer> sizes = new ArrayList<>();
-
-  @Option(
-      names = "--picks",
-      required = true,
-      split = ",",
-      paramLabel = "K",
-      order = -2,
-      description = "The numbers of items that one request uses.")
-  private List<Integer> picks = new ArrayList<>();
+  @Mixin private GridOptions grid = new GridOptions();
 
   @Option(
       names = "--algorithm",
@@ -58,7 +41,8 @@ final class CompareCommand extends JobCommand {
   @Override
   Work plan(Configuration hadoop) throws IOException {
     Input input = source.input().seed(seed());
-    CompareJob job = new CompareJob(options.plan(hadoop, seed()), sizes, picks, algorithms);
+    CompareJob job =
+        new CompareJob(options.plan(hadoop, seed()), grid.sizes, grid.picks, algorithms);
     return (spark, run, output) -> table(job.run(spark, input, run, output, console()::progress));
   }
 
