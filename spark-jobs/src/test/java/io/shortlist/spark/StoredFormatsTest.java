@@ -1,0 +1,123 @@
+package io.shortlist.spark;
+
+import static io.shortlist.spark.Shop.ANY;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.shortlist.prep.Input;
+import io.shortlist.spark.ml.ShortlistEstimator;
+import io.shortlist.spark.ml.ShortlistModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * What released versions wrote must keep opening. The fixtures are never rewritten: see
+ * docs/development.md for how to add those of a new format.
+ */
+class StoredFormatsTest {
+  private static final Path FIXTURES =
+      Path.of(System.getProperty("shortlist.root"), "spark-jobs/src/test/fixtures");
+  private static final Shop SHOP = Shop.random(3, 60, 10, 6);
+  private static final double OPTIMUM = SHOP.optimum(4, ANY, 2, ANY);
+
+  @TempDir Path copy;
+  private final Shortlist shortlist = Shortlist.on(TestSpark.session());
+
+  /** Every setting that a checkpoint must match is spelled out, so that defaults may change. */
+  private static Cli solve(Path folder, String out, Object... more) {
+    String options = "--size 4 --picks 2 --algorithm polished --seed 1 --gap 0 --max-iterations 50";
+    List<Object> paths = List.of("--log", folder.resolve("log.csv"), "--out", folder.resolve(out));
+    return Cli.run("solve", paths, List.of(options.split(" ")), List.of(more));
+  }
+
+  private static Dataset<Row> rows() {
+    return SHOP.table("user", "item", "score");
+  }
+
+  @BeforeAll
+  static void writeNewFixturesIfAsked() throws IOException {
+    String name = System.getProperty("shortlist.writeFixtures");
+    if (name == null) {
+      return;
+    }
+    Path folder = Files.createDirectories(FIXTURES).resolve(name);
+    Path log = SHOP.write(Files.createDirectory(folder).resolve("log.csv"));
+    solve(folder, "output", "--checkpoint", folder.resolve("checkpoint")).succeeded();
+    Cli.run("prepare", "--log", log, "--out", folder.resolve("prepared")).succeeded();
+    new ShortlistEstimator().setSize(4).setPicks(2).fit(rows()).save(folder + "/model");
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.toList()) {
+        if (file.toString().endsWith(".crc")) {
+          Files.delete(file);
+        } else if (file.endsWith("summary.json")) {
+          Files.writeString(file, Files.readString(file).replace(folder + "/", ""));
+        } else if (file.endsWith("report.html")) {
+          Files.writeString(file, "<!-- Left out of the fixture: nothing reads a report. -->\n");
+        }
+      }
+    }
+  }
+
+  @BeforeEach
+  void copyFixtures() throws IOException {
+    FileUtils.copyDirectory(FIXTURES.resolve("format-1").toFile(), copy.toFile());
+  }
+
+  private void raiseVersion(String file) throws IOException {
+    String text = Files.readString(copy.resolve(file));
+    Files.writeString(copy.resolve(file), text.replaceAll("(formatVersion\" ?: ?)1", "$199"));
+  }
+
+  @Test
+  void anOutputFolderServesAsPreviousAndCanBeReplaced() throws IOException {
+    Path output = copy.resolve("output");
+    solve(copy, "output", "--previous", output, "--overwrite").succeeded();
+    assertThat(Cli.summary(output).path("previousValue").asDouble())
+        .isCloseTo(OPTIMUM, within(1e-9));
+
+    raiseVersion("output/summary.json");
+    solve(copy, "next", "--previous", output).refused("newer release");
+  }
+
+  @Test
+  void preparedObjectivesAreRead() {
+    Input prepared = Input.objectives(copy + "/prepared");
+    assertThat(shortlist.solve(prepared).size(4).picks(2).run().value())
+        .isCloseTo(OPTIMUM, within(1e-9));
+  }
+
+  @Test
+  void aCheckpointResumes() {
+    Cli run = solve(copy, "resumed", "--checkpoint", copy.resolve("checkpoint")).succeeded();
+
+    assertThat(run.err()).contains("Resuming");
+    assertThat(Cli.summary(copy.resolve("resumed")).path("value").asDouble())
+        .isCloseTo(OPTIMUM, within(1e-9));
+  }
+
+  @Test
+  void aSavedModelTransforms() throws IOException {
+    List<Row> picks = ShortlistModel.load(copy + "/model").transform(rows()).collectAsList();
+    assertThat(picks.stream().mapToDouble(row -> row.getDouble(2)).average().orElseThrow())
+        .isCloseTo(OPTIMUM, within(1e-9));
+
+    raiseVersion("model/metadata/" + metadataFile());
+    assertThatThrownBy(() -> ShortlistModel.load(copy + "/model"))
+        .hasMessageContaining("newer release");
+  }
+
+  private String metadataFile() {
+    return copy.resolve("model/metadata").toFile().list((in, name) -> name.startsWith("part"))[0];
+  }
+}
