@@ -70,8 +70,9 @@ final class RelaxAndRound implements AutoCloseable {
       best = polisher().searchWidely(best, target());
     }
     boolean small = objectives.totals().entries() <= Polisher.GATHERED_ENTRIES;
-    boolean more = small && best.value() < target() && System.currentTimeMillis() < deadline;
-    return finish(more ? notBelowGreedy() : bestOverAllItems(), reason);
+    boolean more = small && best.value() < target() && !isLate();
+    Valuation result = more ? notBelowGreedy() : bestOverAllItems();
+    return finish(result, isLate() ? StopReason.TIME : reason);
   }
 
   /** The active set is larger than a catalog, so filling adds only items that no request wants. */
@@ -180,7 +181,11 @@ final class RelaxAndRound implements AutoCloseable {
     } else if (state.iteration() >= settings.maxIterations()) {
       return StopReason.ITERATIONS;
     }
-    return System.currentTimeMillis() >= deadline ? StopReason.TIME : null;
+    return isLate() ? StopReason.TIME : null;
+  }
+
+  private boolean isLate() {
+    return System.currentTimeMillis() >= deadline;
   }
 
   /** What the bound has left to fall must be small, and too little to prove the gap. */
