@@ -77,10 +77,11 @@ class ClusterIT {
         summary.path("iterations").asText());
   }
 
-  /** The second file is written only once the first is whole. */
-  private static void awaitSecondCheckpoint(Child driver, String out) throws Exception {
+  /** The first iteration is always saved. Whether a later one is depends on the machine. */
+  private static void awaitCheckpoint(Child driver, String out) throws Exception {
     Folder state = root.child(out + "-state");
-    driver.await(() -> state.names().stream().anyMatch(name -> !name.contains("000000001")));
+    String first = "state-000000001.checkpoint";
+    driver.await(() -> state.has(first) && hdfs.getFileSystem().isFileClosed(state.resolve(first)));
   }
 
   @Test
@@ -95,7 +96,7 @@ class ClusterIT {
   @Test
   void anExecutorKilledInMidAscentChangesNothing() throws Exception {
     try (Child driver = submit("executor")) {
-      awaitSecondCheckpoint(driver, "executor");
+      awaitCheckpoint(driver, "executor");
       assertThat(spark.executors().get(0).destroyForcibly()).isTrue();
       assertThat(driver.result().succeeded().err()).contains("Lost executor");
     }
@@ -105,7 +106,7 @@ class ClusterIT {
   @Test
   void aKilledDriverResumes() throws Exception {
     try (Child driver = submit("driver")) {
-      awaitSecondCheckpoint(driver, "driver");
+      awaitCheckpoint(driver, "driver");
     }
     assertThat(root.has("driver")).isFalse();
 

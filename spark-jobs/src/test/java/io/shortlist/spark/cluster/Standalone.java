@@ -55,7 +55,7 @@ final class Standalone implements AutoCloseable {
   Child submit(Object... command) throws IOException {
     String spark =
         "--profile standalone --executor-cores 1 --executor-memory 1g --conf spark.ui.enabled=false"
-            + " --conf spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 --master "
+            + " --conf spark.cores.max=2 --conf spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 --master "
             + address;
     return Child.start(
         folder, environment, Child.LAUNCHER, List.of(spark.split(" ")), List.of(command));
