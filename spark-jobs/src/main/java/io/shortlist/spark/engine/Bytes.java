@@ -29,6 +29,10 @@ final class Bytes<T> implements Serializable {
     bytes = buffer.toByteArray();
   }
 
+  int size() {
+    return bytes.length;
+  }
+
   @SuppressWarnings("unchecked") // The constructor wrote a T.
   T value() {
     try (ObjectInputStream in = new TaskInput(new ByteArrayInputStream(bytes))) {

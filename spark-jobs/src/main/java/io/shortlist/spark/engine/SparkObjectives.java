@@ -10,15 +10,11 @@ import io.shortlist.core.pass.Pass;
 import io.shortlist.core.pass.Totals;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterators;
 import java.util.function.Function;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 
 /** Objectives in cached blocks on the executors. Blocks that do not fit in memory spill to disk. */
@@ -26,30 +22,25 @@ final class SparkObjectives implements Objectives {
   /** A task scans this many entries in about 50 ms, so smaller ones would mostly be scheduling. */
   private static final long ENTRIES_PER_TASK = 16_000_000;
 
-  /** Results that could exceed this many bytes together are merged on the executors first. */
-  private static final long DIRECT_BYTES = 64 << 20;
-
-  private final JavaSparkContext context;
   private final JavaRDD<Block> cached;
   private final JavaRDD<Block> tasks;
   private final int items;
   private final Totals totals;
 
   private SparkObjectives(JavaRDD<Block> blocks, int items, Function<Totals.Count, Totals> finish) {
-    this.context = JavaSparkContext.fromSparkContext(blocks.context());
     this.cached = blocks.setName("objectives on " + items + " items");
     this.items = items;
     cached.persist(StorageLevel.MEMORY_AND_DISK());
     boolean counted = false;
     try {
-      this.totals = finish.apply(run(context, cached, Totals.counting(), 0));
+      this.totals = finish.apply(PassJob.run(cached, Totals.counting(), 0));
       counted = true;
     } finally {
       if (!counted) {
         cached.unpersist(false);
       }
     }
-    int cores = context.defaultParallelism();
+    int cores = blocks.context().defaultParallelism();
     long waves = 1 + totals.entries() / ENTRIES_PER_TASK / cores;
     this.tasks =
         waves * cores < cached.getNumPartitions() ? cached.coalesce((int) waves * cores) : cached;
@@ -82,42 +73,7 @@ final class SparkObjectives implements Objectives {
 
   @Override
   public <T> T pass(Pass<T> pass) {
-    return run(context, tasks, pass, items);
-  }
-
-  private static <T> T run(
-      JavaSparkContext context, JavaRDD<Block> blocks, Pass<T> pass, int items) {
-    Broadcast<Bytes<Pass<T>>> shared = context.broadcast(new Bytes<>(pass));
-    try {
-      JavaRDD<Bytes<T>> results = blocks.mapPartitions(new Folding<>(shared));
-      long bytes = (long) Long.BYTES * items * blocks.getNumPartitions();
-      if (bytes <= DIRECT_BYTES) {
-        return results.collect().stream().map(Bytes::value).reduce(pass::merge).orElseThrow();
-      }
-      return results
-          .treeReduce(
-              (a, b) -> new Bytes<>(shared.value().value().merge(a.value(), b.value())),
-              bytes <= 16 * DIRECT_BYTES ? 2 : 4)
-          .value();
-    } finally {
-      shared.destroy();
-    }
-  }
-
-  /** A class, because Spark inspects the bytecode of a lambda anew for every job. */
-  private static final class Folding<T> implements FlatMapFunction<Iterator<Block>, Bytes<T>> {
-    private static final long serialVersionUID = 1L;
-
-    private final Broadcast<Bytes<Pass<T>>> shared;
-
-    Folding(Broadcast<Bytes<Pass<T>>> shared) {
-      this.shared = shared;
-    }
-
-    @Override
-    public Iterator<Bytes<T>> call(Iterator<Block> blocks) {
-      return List.of(new Bytes<>(shared.value().value().fold(blocks))).iterator();
-    }
+    return PassJob.run(tasks, pass, items);
   }
 
   @Override
