@@ -42,6 +42,28 @@ class LauncherIT {
   }
 
   @Test
+  void blocksThatDoNotFitInMemorySpillAndChangeNothing() throws Exception {
+    Path log = Shop.random(1, 5000, 400, 10).write(temp.resolve("log.csv"));
+    List<Object> solve = List.of(words("solve --size 40 --picks 2 --gap 0.01 --log"), log, "--out");
+    Cli.run(solve, temp.resolve("roomy"), "--engine", "driver").succeeded();
+    List<String> spark = words("--driver-memory 1g --conf spark.memory.fraction=0.0001");
+
+    Cli run =
+        Child.run(
+            temp,
+            Map.of("SHORTLIST_LOG", "warn"),
+            LAUNCHER,
+            spark,
+            solve,
+            "tight",
+            "--engine=spark");
+
+    assertThat(run.succeeded().err()).containsPattern("Persisting block rdd_\\S+ to disk");
+    assertThat(temp.resolve("tight/catalog.csv"))
+        .hasSameTextualContentAs(temp.resolve("roomy/catalog.csv"));
+  }
+
+  @Test
   void badInputOnAnExecutorEndsWithOneMessageAndStatusTwo() throws Exception {
     Files.writeString(temp.resolve("log.csv"), Shop.small(5).csv() + "r0,i0,n/a\n");
     String solve = "solve --log log.csv --size 4 --picks 2 --out out";

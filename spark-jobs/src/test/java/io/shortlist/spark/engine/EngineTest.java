@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.core.ascent.Cut;
 import io.shortlist.core.constraint.Budget;
 import io.shortlist.core.constraint.GraphicMatroid;
 import io.shortlist.core.constraint.PickRule;
@@ -115,6 +116,19 @@ class EngineTest {
 
       assertThat(Valuation.of(loaded, PickRule.of(2), catalog).value())
           .isEqualTo((100_000 + 99_999) / 2.0);
+    }
+  }
+
+  @Test
+  void aPointLargeEnoughForABroadcastOfItsOwnGivesTheSameCut() {
+    double[] x = new Random(3).doubles(100_000).toArray();
+    Cut expected = Cut.at(LocalObjectives.of(x.length, requests()), PickRule.of(2), x);
+
+    try (Objectives loaded = load(Engine.SPARK, requests(), 3, x.length)) {
+      Cut cut = Cut.at(loaded, PickRule.of(2), x);
+
+      assertThat(cut.constant()).isEqualTo(expected.constant());
+      assertThat(cut.slopes()).isEqualTo(expected.slopes());
     }
   }
 
