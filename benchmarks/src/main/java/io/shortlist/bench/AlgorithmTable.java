@@ -58,7 +58,8 @@ final class AlgorithmTable {
   private static List<Object> input(Bench bench, Path data, String[] cells) throws IOException {
     Path file = data.resolve(cells[2]);
     return switch (cells[1]) {
-      case "objectives" -> List.of("--objectives", file);
+      case "objectives" ->
+          List.of("--objectives", file, "--items", file.resolveSibling(cells[0] + ".items.csv"));
       case "pmedian" ->
           List.of(
               "--log",
