@@ -18,7 +18,7 @@ final class Replays {
     }
     List<Object> problem = bench.problem(Clicks.MEDIUM);
     Tables.header("1M requests, whole process", "Replay", "Solve", "Ratio");
-    for (int batch : new int[] {20_000, 1000}) {
+    for (int batch : new int[] {50_000, 1000}) {
       List<Run> solves = new ArrayList<>();
       List<Run> replays = new ArrayList<>();
       for (int repeat = 0; repeat < bench.repeats(); repeat++) {
