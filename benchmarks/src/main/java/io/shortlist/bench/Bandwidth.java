@@ -3,7 +3,7 @@ package io.shortlist.bench;
 import io.shortlist.bench.Bench.Clicks;
 import io.shortlist.core.ascent.Cut;
 import io.shortlist.core.baseline.Popular;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.pass.LocalObjectives;
@@ -25,7 +25,7 @@ final class Bandwidth {
     Bench.Loaded input = Bench.load(Input.log(bench.log(Clicks.MEDIUM).toString()));
     LocalObjectives objectives = LocalObjectives.of(input.items(), input.requests());
     double[] x = new double[input.items()];
-    for (int item : Popular.catalog(objectives, Budget.of(x.length, Clicks.MEDIUM.size))) {
+    for (int item : Popular.catalog(objectives, CatalogRule.of(x.length, Clicks.MEDIUM.size))) {
       x[item] = 1;
     }
     long bytes = objectives.blocks().stream().mapToLong(Block::bytes).sum();

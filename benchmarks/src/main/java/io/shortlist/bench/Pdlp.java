@@ -10,7 +10,7 @@ import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.pdlp.SolveLog;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.shortlist.core.baseline.CompactProgram;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Request;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
@@ -29,7 +29,7 @@ final class Pdlp implements CompactProgram.Model {
 
   Pdlp(Bench.Loaded input, int size, int picks) {
     CompactProgram program =
-        new CompactProgram(this, Budget.of(input.items(), size), PickRule.of(picks));
+        new CompactProgram(this, CatalogRule.of(input.items(), size), PickRule.of(picks));
     input.requests().forEach(request -> program.add(request.objective(), request.weight()));
     program.finish();
     totalWeight = input.requests().stream().mapToDouble(Request::weight).sum();

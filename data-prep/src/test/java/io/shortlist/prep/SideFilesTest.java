@@ -26,7 +26,7 @@ class SideFilesTest extends Fixtures {
   }
 
   private GroupLimits limits(String text) {
-    return Limits.read(hadoop(), file("limits.csv", text), ITEMS);
+    return LimitsFile.read(hadoop(), file("limits.csv", text), ITEMS);
   }
 
   @ParameterizedTest

@@ -2,9 +2,9 @@ package io.shortlist.spark;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.spark.engine.Engine;
-import io.shortlist.spark.job.PickLimits;
-import io.shortlist.spark.job.Plan;
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.PickRuleSource;
+import io.shortlist.spark.job.RunRecord;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.OutputFolder;
 import io.shortlist.spark.output.OutputFolder.IfPresent;
@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  */
 public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate {
   final SparkSession spark;
-  final Plan plan = new Plan();
+  final SolvePlan plan = new SolvePlan();
   int picks;
   private @Nullable String out;
   private IfPresent ifPresent = IfPresent.REFUSE;
@@ -43,13 +43,13 @@ public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate
 
   /** Limits picks by a file with the columns item, group and limit. Replaces any other limits. */
   public A limits(String path) {
-    plan.limits = PickLimits.inFile(path);
+    plan.limits = PickRuleSource.inFile(path);
     return self();
   }
 
   /** Limits picks by any matroid. Replaces any other limits. */
   public A limits(Independence test) {
-    plan.limits = PickLimits.tested(test);
+    plan.limits = PickRuleSource.tested(test);
     return self();
   }
 
@@ -73,11 +73,11 @@ public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate
 
   /** A job that stages its files if there is somewhere to put them. */
   interface Body<R> {
-    R run(Run run, @Nullable OutputFolder output) throws IOException;
+    R run(RunRecord run, @Nullable OutputFolder output) throws IOException;
   }
 
   final <R> R perform(String command, Body<R> body) {
-    Run run = new Run(command, LoggerFactory.getLogger(Shortlist.class)::info);
+    RunRecord run = new RunRecord(command, LoggerFactory.getLogger(Shortlist.class)::info);
     try {
       if (out == null) {
         return body.run(run, null);

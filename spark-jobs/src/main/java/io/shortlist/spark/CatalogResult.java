@@ -1,7 +1,7 @@
 package io.shortlist.spark;
 
-import io.shortlist.spark.job.Run;
-import io.shortlist.spark.job.Valued;
+import io.shortlist.spark.job.RunRecord;
+import io.shortlist.spark.job.ValuedCatalog;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,11 +15,11 @@ public sealed class CatalogResult permits SolveResult {
    */
   public record Item(String id, Optional<String> title, long requestsServed, double valueLost) {}
 
-  private final Valued valued;
+  private final ValuedCatalog valued;
   private final long requests;
   private final List<String> notes;
 
-  CatalogResult(Valued valued, Run run) {
+  CatalogResult(ValuedCatalog valued, RunRecord run) {
     this.valued = valued;
     this.requests = run.summary().path("objectives").asLong();
     this.notes = run.notes();

@@ -1,7 +1,7 @@
 package io.shortlist.spark;
 
 import io.shortlist.spark.job.Changes;
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolveJob;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 public final class SolveResult extends CatalogResult {
   private final SolveJob.Solved solved;
 
-  SolveResult(SolveJob.Solved solved, Run run) {
+  SolveResult(SolveJob.Solved solved, RunRecord run) {
     super(solved.valued(), run);
     this.solved = solved;
   }

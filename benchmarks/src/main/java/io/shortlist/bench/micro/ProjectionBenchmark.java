@@ -1,7 +1,7 @@
 package io.shortlist.bench.micro;
 
 import io.shortlist.core.ascent.Projection;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -36,6 +36,6 @@ public class ProjectionBenchmark {
 
   @Benchmark
   public double[] project() {
-    return Projection.onto(Budget.of(items, items / 100), point);
+    return Projection.onto(CatalogRule.of(items, items / 100), point);
   }
 }

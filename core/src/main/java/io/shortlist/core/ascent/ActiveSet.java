@@ -1,6 +1,6 @@
 package io.shortlist.core.ascent;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -20,11 +20,12 @@ public final class ActiveSet implements AutoCloseable {
   private final int[] ranked;
   private final double[] worth;
   private final Objectives objectives;
-  private final Budget budget;
-  private final Budget withFringe;
+  private final CatalogRule budget;
+  private final CatalogRule withFringe;
   private final PickRule rule;
 
-  ActiveSet(Objectives whole, Budget wholeBudget, PickRule wholeRule, double[] alone, int wanted) {
+  ActiveSet(
+      Objectives whole, CatalogRule wholeBudget, PickRule wholeRule, double[] alone, int wanted) {
     ranked = rank(wholeBudget, alone, (long) wanted + wholeBudget.size());
     worth = Arrays.stream(ranked).mapToDouble(item -> alone[item]).toArray();
     int[] active = Arrays.copyOf(ranked, Math.min(wanted, ranked.length));
@@ -35,11 +36,11 @@ public final class ActiveSet implements AutoCloseable {
   }
 
   /** Whether the item belongs to every active set. */
-  static boolean isPinned(Budget budget, int item) {
+  static boolean isPinned(CatalogRule budget, int item) {
     return budget.isKept(item) || (budget.isPrevious(item) && !budget.isExcluded(item));
   }
 
-  private static int[] rank(Budget budget, double[] alone, long count) {
+  private static int[] rank(CatalogRule budget, double[] alone, long count) {
     double[] keys = new double[alone.length];
     Arrays.setAll(
         keys,
@@ -48,7 +49,8 @@ public final class ActiveSet implements AutoCloseable {
                 ? Double.POSITIVE_INFINITY
                 : budget.isExcluded(item) ? 0 : alone[item]);
     int[] top =
-        Arrays.stream(Budget.of(keys.length, (int) Math.min(count, keys.length + 1L)).best(keys))
+        Arrays.stream(
+                CatalogRule.of(keys.length, (int) Math.min(count, keys.length + 1L)).best(keys))
             .filter(item -> keys[item] > 0)
             .toArray();
     IntArrays.mergeSort(top, (a, b) -> Double.compare(keys[b], keys[a]));
@@ -63,7 +65,7 @@ public final class ActiveSet implements AutoCloseable {
     return objectives;
   }
 
-  public Budget budget() {
+  public CatalogRule budget() {
     return budget;
   }
 

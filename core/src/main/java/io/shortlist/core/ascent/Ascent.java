@@ -1,7 +1,7 @@
 package io.shortlist.core.ascent;
 
 import io.shortlist.core.baseline.Popular;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import java.util.Arrays;
@@ -29,14 +29,14 @@ public final class Ascent implements AutoCloseable {
   private static final int FEWEST_ACTIVE = 1024;
 
   private final Objectives whole;
-  private final Budget budget;
+  private final CatalogRule budget;
   private final PickRule rule;
   private final double[] alone;
   private ActiveSet active;
   private AscentState state;
 
   /** Starts from the previous catalog, else from the popular one, or goes on from a saved state. */
-  public Ascent(Objectives whole, Budget budget, PickRule rule, @Nullable AscentState saved) {
+  public Ascent(Objectives whole, CatalogRule budget, PickRule rule, @Nullable AscentState saved) {
     this.whole = whole;
     this.budget = budget;
     this.rule = rule;
@@ -64,7 +64,7 @@ public final class Ascent implements AutoCloseable {
   }
 
   private static int[] firstCatalog(ActiveSet active) {
-    Budget budget = active.budget();
+    CatalogRule budget = active.budget();
     int[] previous = IntStream.range(0, active.count()).filter(budget::isPrevious).toArray();
     return budget.filled(previous, active.worth());
   }
@@ -158,7 +158,7 @@ public final class Ascent implements AutoCloseable {
 
   /** The slope that an item from outside must beat to enter the cut's best catalog. */
   private double entryPrice(Cut cut) {
-    Budget narrow = active.budget();
+    CatalogRule narrow = active.budget();
     int[] best = narrow.best(cut.slopes());
     long fresh = Arrays.stream(best).filter(i -> narrow.isFree(i) && narrow.isNew(i)).count();
     boolean changesSpent = fresh == narrow.roomForNew();

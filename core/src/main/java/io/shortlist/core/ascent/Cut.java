@@ -1,6 +1,6 @@
 package io.shortlist.core.ascent;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.oracle.CutOracle;
@@ -42,7 +42,7 @@ public record Cut(double constant, double[] slopes) implements Serializable {
   }
 
   /** The most that any allowed catalog can be worth. */
-  public double bound(Budget budget) {
+  public double bound(CatalogRule budget) {
     double bound = constant;
     for (int item : budget.best(slopes)) {
       bound += slopes[item];

@@ -1,6 +1,6 @@
 package io.shortlist.core.ascent;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -15,7 +15,7 @@ public final class Projection {
   private Projection() {}
 
   /** Returns the projection of {@code point}, which is left as it is. */
-  public static double[] onto(Budget budget, double[] point) {
+  public static double[] onto(CatalogRule budget, double[] point) {
     double[] x = new double[point.length];
     IntArrayList free = new IntArrayList(point.length);
     IntArrayList fresh = new IntArrayList();

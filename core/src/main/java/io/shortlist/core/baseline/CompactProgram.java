@@ -1,6 +1,6 @@
 package io.shortlist.core.baseline;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Objective;
@@ -31,11 +31,11 @@ public final class CompactProgram {
   }
 
   private final Model model;
-  private final Budget budget;
+  private final CatalogRule budget;
   private final PickRule rule;
   private final Int2IntMap kept = new Int2IntLinkedOpenHashMap();
 
-  public CompactProgram(Model model, Budget budget, PickRule rule) {
+  public CompactProgram(Model model, CatalogRule budget, PickRule rule) {
     this.model = model;
     this.budget = budget;
     this.rule = rule;

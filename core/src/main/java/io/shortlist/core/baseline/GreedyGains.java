@@ -4,7 +4,7 @@ import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.oracle.Exchanges;
 import io.shortlist.core.oracle.Picker;
-import io.shortlist.core.oracle.Unpacked;
+import io.shortlist.core.oracle.SlottedObjective;
 import io.shortlist.core.pass.FixedPoint;
 import io.shortlist.core.pass.LocalObjectives;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
@@ -30,7 +30,7 @@ final class GreedyGains {
   /** By block and objective: the picked slots, for objectives that one scan does not settle. */
   private final int[][][] picks;
 
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   private final Exchanges exchanges;
   private final IntArrayList picked = new IntArrayList();
   private double[] slotGains = new double[0];
@@ -44,7 +44,7 @@ final class GreedyGains {
     this.gains = new long[objectives.items()];
     this.added = new boolean[objectives.items()];
     this.picks = new int[blocks.size()][][];
-    this.objective = new Unpacked(objectives.items(), rule);
+    this.objective = new SlottedObjective(objectives.items(), rule);
     this.exchanges = new Exchanges(objective);
     for (int number = 0; number < blocks.size(); number++) {
       picks[number] = start(blocks.get(number));

@@ -1,7 +1,7 @@
 package io.shortlist.core.baseline;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.lp.OjAlgoSolver;
@@ -44,12 +44,12 @@ public final class IntegerProgram implements Job<IntegerProgram.Result> {
 
   private record Weighted(Objective objective, double weight) {}
 
-  private final Budget budget;
+  private final CatalogRule budget;
   private final PickRule rule;
   private final long deadline;
 
   /** Refuses at once what it cannot solve. The deadline is in milliseconds since 1970. */
-  public IntegerProgram(Totals totals, Budget budget, PickRule rule, long deadline) {
+  public IntegerProgram(Totals totals, CatalogRule budget, PickRule rule, long deadline) {
     if (totals.entries() > MOST_ENTRIES) {
       throw new BadInputException(
           ("The algorithm exact takes at most %d (term, item) pairs, and this input has %d."

@@ -1,6 +1,6 @@
 package io.shortlist.core.baseline;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.pass.FixedPoint;
 import io.shortlist.core.pass.Objectives;
@@ -12,7 +12,7 @@ import java.util.Iterator;
 public final class Popular {
   private Popular() {}
 
-  public static int[] catalog(Objectives objectives, Budget budget) {
+  public static int[] catalog(Objectives objectives, CatalogRule budget) {
     return budget.best(worthAlone(objectives));
   }
 

@@ -1,6 +1,6 @@
 package io.shortlist.core.baseline;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 public final class RandomCatalogs {
   private RandomCatalogs() {}
 
-  public static int[] uniform(Budget budget, RandomGenerator random) {
+  public static int[] uniform(CatalogRule budget, RandomGenerator random) {
     return budget.best(random.doubles(budget.items()).toArray());
   }
 
@@ -17,7 +17,7 @@ public final class RandomCatalogs {
    * − picks^(−1/4), draw each item on its own, and fall back on a uniform catalog if too many come
    * up. With one pick nothing is left of x, and the catalog holds only what must be kept.
    */
-  public static int[] shrunk(Budget budget, double[] x, int picks, RandomGenerator random) {
+  public static int[] shrunk(CatalogRule budget, double[] x, int picks, RandomGenerator random) {
     double shrink = 1 - Math.pow(picks, -0.25);
     int[] drawn =
         IntStream.range(0, x.length)

@@ -1,6 +1,6 @@
 package io.shortlist.core.baseline;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Job;
 import io.shortlist.core.pass.LocalObjectives;
@@ -19,15 +19,15 @@ import java.util.List;
 public final class ReplacementGreedy implements Job<int[]> {
   private static final long serialVersionUID = 1L;
 
-  private final Budget budget;
+  private final CatalogRule budget;
   private final PickRule rule;
 
-  private ReplacementGreedy(Budget budget, PickRule rule) {
+  private ReplacementGreedy(CatalogRule budget, PickRule rule) {
     this.budget = budget;
     this.rule = rule;
   }
 
-  public static int[] catalog(Objectives objectives, Budget budget, PickRule rule) {
+  public static int[] catalog(Objectives objectives, CatalogRule budget, PickRule rule) {
     return objectives.gathered(List.of(new ReplacementGreedy(budget, rule))).get(0);
   }
 

@@ -1,7 +1,7 @@
 package io.shortlist.core.online;
 
 import io.shortlist.core.ascent.Projection;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.rounding.Pipage;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
@@ -103,7 +103,7 @@ final class PooledPoint {
       return;
     }
     pooledShare = 0;
-    double[] nearest = Projection.onto(Budget.of(listed, size), target);
+    double[] nearest = Projection.onto(CatalogRule.of(listed, size), target);
     int kept = 0;
     for (int slot = 0; slot < nearest.length; slot++) {
       if (nearest[slot] > 0) {
@@ -150,7 +150,7 @@ final class PooledPoint {
     double pivot =
         listed < size
             ? 0
-            : Arrays.stream(Budget.of(listed, size).best(scores))
+            : Arrays.stream(CatalogRule.of(listed, size).best(scores))
                 .mapToDouble(slot -> scores[slot])
                 .min()
                 .orElseThrow();
@@ -199,7 +199,7 @@ final class PooledPoint {
     if (drawn < size) {
       double[] compact = Arrays.copyOf(shares, listed + 1);
       compact[listed] = pooledMass - drawn;
-      for (int slot : Pipage.round(Budget.of(listed + 1, size - drawn), compact, random)) {
+      for (int slot : Pipage.round(CatalogRule.of(listed + 1, size - drawn), compact, random)) {
         if (slot < listed) {
           catalog[count++] = order[slot];
         } else {

@@ -20,7 +20,7 @@ public final class CutOracle {
   private static final int DUAL_STEPS = 60;
 
   private final PickRule rule;
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   private final TermDuals duals;
   private final PickPolytope polytope;
   private final PickProgram program;
@@ -34,7 +34,7 @@ public final class CutOracle {
 
   public CutOracle(int items, PickRule rule, ProgramSolver solver) {
     this.rule = rule;
-    this.objective = new Unpacked(items, rule);
+    this.objective = new SlottedObjective(items, rule);
     this.duals = new TermDuals(objective);
     this.polytope = new PickPolytope(objective);
     this.program = new PickProgram(objective, duals, polytope, solver);

@@ -10,12 +10,12 @@ public final class Exchanges {
   /** Below every value. */
   public static final double BARRED = Double.NEGATIVE_INFINITY;
 
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   private final Reach reach;
   private int[] rest = new int[0];
   private double[] values = new double[0];
 
-  public Exchanges(Unpacked objective) {
+  public Exchanges(SlottedObjective objective) {
     this.objective = objective;
     this.reach = new Reach(objective);
   }

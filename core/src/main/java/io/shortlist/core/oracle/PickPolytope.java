@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * allowed picks under the multipliers.
  */
 final class PickPolytope {
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   private final @Nullable GroupLimits groups;
   private final Ranking ranking = new Ranking();
 
@@ -30,7 +30,7 @@ final class PickPolytope {
   int[] basis = new int[0];
   int basisSize;
 
-  PickPolytope(Unpacked objective) {
+  PickPolytope(SlottedObjective objective) {
     this.objective = objective;
     this.groups = objective.rule.matroid() instanceof GroupLimits limits ? limits : null;
     this.groupMass = new double[groups == null ? 0 : groups.groups()];

@@ -24,7 +24,7 @@ final class PickProgram {
 
   private static final int MOST_SETS = 200;
 
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   private final TermDuals duals;
   private final PickPolytope polytope;
   private final ProgramSolver solver;
@@ -35,7 +35,8 @@ final class PickProgram {
   private int[] columns = new int[0];
   private int support;
 
-  PickProgram(Unpacked objective, TermDuals duals, PickPolytope polytope, ProgramSolver solver) {
+  PickProgram(
+      SlottedObjective objective, TermDuals duals, PickPolytope polytope, ProgramSolver solver) {
     this.objective = objective;
     this.duals = duals;
     this.polytope = polytope;

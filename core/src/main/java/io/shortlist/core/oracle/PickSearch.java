@@ -21,7 +21,7 @@ final class PickSearch {
   /** Up to this many candidates, the search is cheaper than the linear program. */
   private static final int FEW = 10;
 
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   private final long workLimit;
   private final Reach reach;
   private final Reach lifted;
@@ -48,7 +48,7 @@ final class PickSearch {
     double[] gains = new double[0];
   }
 
-  PickSearch(Unpacked objective, long workLimit) {
+  PickSearch(SlottedObjective objective, long workLimit) {
     this.objective = objective;
     this.workLimit = workLimit;
     this.reach = new Reach(objective);

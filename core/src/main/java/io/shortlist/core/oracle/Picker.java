@@ -15,7 +15,7 @@ public final class Picker {
   public static final long WORK_LIMIT = 2_000_000;
 
   private final PickRule rule;
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   private final PickSearch search;
   private final Ranking candidates = new Ranking();
   private final IntArrayList scanned = new IntArrayList();
@@ -28,7 +28,7 @@ public final class Picker {
 
   public Picker(int items, PickRule rule, long workLimit) {
     this.rule = rule;
-    this.objective = new Unpacked(items, rule);
+    this.objective = new SlottedObjective(items, rule);
     this.search = new PickSearch(objective, workLimit);
   }
 
@@ -66,7 +66,7 @@ public final class Picker {
   }
 
   /** Unpacks an objective, to pick from several catalogs with {@link #pickLoaded}. */
-  public Unpacked load(Block block, int index) {
+  public SlottedObjective load(Block block, int index) {
     objective.load(block, index);
     return objective;
   }

@@ -11,14 +11,14 @@ import java.util.Arrays;
  * <p>It tracks the objective itself or, after {@link #lift}, a submodular function above it.
  */
 final class Reach {
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   private double[] reached = new double[0];
   private double[] scales = new double[0];
   private final IntArrayList undoTerms = new IntArrayList();
   private final DoubleArrayList undoValues = new DoubleArrayList();
   private double value;
 
-  Reach(Unpacked objective) {
+  Reach(SlottedObjective objective) {
     this.objective = objective;
   }
 

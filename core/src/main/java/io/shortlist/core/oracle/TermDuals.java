@@ -14,10 +14,10 @@ final class TermDuals {
   /** Mass within this of a limit counts as reaching it. */
   static final double REACHED = 1 - 1e-10;
 
-  private final Unpacked objective;
+  private final SlottedObjective objective;
   double[] values = new double[0];
 
-  TermDuals(Unpacked objective) {
+  TermDuals(SlottedObjective objective) {
     this.objective = objective;
   }
 

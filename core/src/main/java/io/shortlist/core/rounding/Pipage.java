@@ -1,6 +1,6 @@
 package io.shortlist.core.rounding;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -24,7 +24,7 @@ public final class Pipage {
   }
 
   /** Rounds a point that satisfies the budget to an allowed catalog. */
-  public static int[] round(Budget budget, double[] x, RandomGenerator random) {
+  public static int[] round(CatalogRule budget, double[] x, RandomGenerator random) {
     Pipage pipage = new Pipage(random);
     int room = budget.room();
     if (budget.limitsChanges()) {

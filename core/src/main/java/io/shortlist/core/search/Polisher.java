@@ -2,7 +2,7 @@ package io.shortlist.core.search;
 
 import io.shortlist.core.ascent.ActiveSet;
 import io.shortlist.core.ascent.AscentState;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.objective.Hashes;
 import io.shortlist.core.pass.Job;
 import io.shortlist.core.pass.Objectives;
@@ -60,7 +60,7 @@ public final class Polisher {
 
   /** The best of a known catalog, the largest shares, and some pipage roundings, in one pass. */
   public Valuation round(int[] known) {
-    Budget budget = active.budget();
+    CatalogRule budget = active.budget();
     double[] merit = merit();
     List<int[]> catalogs =
         new ArrayList<>(List.of(budget.filled(known, merit), budget.best(merit)));
@@ -113,7 +113,8 @@ public final class Polisher {
   /** Narrows, searches, and keeps what was found only if it is worth more on all requests. */
   private Valuation search(
       Valuation start, double target, BiFunction<SwapSearch.Task, Objectives, Found> searching) {
-    Doubt doubt = Doubt.around(start.catalog(), active.budget(), state.meanPoint(), merit());
+    DoubtfulItems doubt =
+        DoubtfulItems.around(start.catalog(), active.budget(), state.meanPoint(), merit());
     if (doubt.items().length == start.catalog().length || start.value() >= target) {
       return start;
     }

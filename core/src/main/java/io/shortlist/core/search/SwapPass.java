@@ -1,11 +1,11 @@
 package io.shortlist.core.search;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.oracle.Exchanges;
 import io.shortlist.core.oracle.Picker;
-import io.shortlist.core.oracle.Unpacked;
+import io.shortlist.core.oracle.SlottedObjective;
 import io.shortlist.core.pass.FixedPoint;
 import io.shortlist.core.pass.Pass;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
@@ -19,7 +19,8 @@ import java.util.Iterator;
  * <p>A swap's gain is exact for objectives of one term. For the others it is a lower bound: each
  * request may answer the swap by exchanging one of its picks.
  */
-record SwapPass(Budget budget, PickRule rule, int[] catalog, FixedPoint units, int expectedPairs)
+record SwapPass(
+    CatalogRule budget, PickRule rule, int[] catalog, FixedPoint units, int expectedPairs)
     implements Pass<SwapGains> {
 
   @Override
@@ -100,7 +101,7 @@ record SwapPass(Budget budget, PickRule rule, int[] catalog, FixedPoint units, i
       }
     }
 
-    private void addGeneral(Unpacked objective) {
+    private void addGeneral(SlottedObjective objective) {
       double value = picker.pickLoaded(members);
       picker.pickedSlots(picked);
       gains.value += round(value);
@@ -127,7 +128,7 @@ record SwapPass(Budget budget, PickRule rule, int[] catalog, FixedPoint units, i
       }
     }
 
-    private void addLeaving(Unpacked objective, int leaving, double value, double rest) {
+    private void addLeaving(SlottedObjective objective, int leaving, double value, double rest) {
       double repaired = rest;
       for (int slot = 0; slot < objective.slots(); slot++) {
         if (members[objective.item(slot)] && exchanges.with(slot) > repaired) {

@@ -1,6 +1,6 @@
 package io.shortlist.core.search;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,13 +19,13 @@ final class SwapPlan {
           .thenComparingInt(Swap::leaving)
           .thenComparingInt(Swap::entering);
 
-  private final Budget budget;
+  private final CatalogRule budget;
   private final int[] catalog;
   private final SwapGains gains;
   private final List<Swap> chosen = new ArrayList<>();
   private int roomForNew;
 
-  SwapPlan(Budget budget, int[] catalog, SwapGains gains) {
+  SwapPlan(CatalogRule budget, int[] catalog, SwapGains gains) {
     this.budget = budget;
     this.catalog = catalog;
     this.gains = gains;

@@ -1,7 +1,7 @@
 package io.shortlist.core.search;
 
 import io.shortlist.core.ascent.Projection;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.rounding.Pipage;
@@ -19,7 +19,7 @@ final class SwapSearch {
    * @param point the relaxation's fractional catalog
    * @param enough a gain over the first catalog at which to stop
    */
-  record Task(Budget budget, PickRule rule, int[] first, double[] point, double enough)
+  record Task(CatalogRule budget, PickRule rule, int[] first, double[] point, double enough)
       implements Serializable {
     Found run(Objectives objectives, Effort effort, long seed) {
       return new SwapSearch(objectives, this, effort).improve(seed);
@@ -47,7 +47,7 @@ final class SwapSearch {
   private static final double[] NOISES = {0, 0.1, 0.3};
 
   private final Objectives objectives;
-  private final Budget budget;
+  private final CatalogRule budget;
   private final Task task;
   private final Effort effort;
   private int passes;

@@ -3,7 +3,7 @@ package io.shortlist.core.solve;
 import io.shortlist.core.ascent.Ascent;
 import io.shortlist.core.ascent.AscentState;
 import io.shortlist.core.baseline.ReplacementGreedy;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.Polisher;
@@ -33,9 +33,9 @@ final class RelaxAndRound implements AutoCloseable {
   private static final int LONGEST_WAIT = 256;
 
   private final CountedObjectives objectives;
-  private final Budget budget;
+  private final CatalogRule budget;
   private final PickRule rule;
-  private final Settings settings;
+  private final SolverSettings settings;
   private final long started = System.nanoTime();
   private final long deadline;
   private final double secondsBefore;
@@ -44,7 +44,7 @@ final class RelaxAndRound implements AutoCloseable {
   private Valuation best;
   private int nextTry;
 
-  RelaxAndRound(Objectives objectives, Budget budget, PickRule rule, Settings settings) {
+  RelaxAndRound(Objectives objectives, CatalogRule budget, PickRule rule, SolverSettings settings) {
     this.objectives = new CountedObjectives(objectives);
     this.budget = budget;
     this.rule = rule;

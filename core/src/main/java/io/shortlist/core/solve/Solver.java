@@ -4,7 +4,7 @@ import io.shortlist.core.baseline.IntegerProgram;
 import io.shortlist.core.baseline.Popular;
 import io.shortlist.core.baseline.RandomCatalogs;
 import io.shortlist.core.baseline.ReplacementGreedy;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.rounding.Pipage;
@@ -16,11 +16,11 @@ import java.util.SplittableRandom;
 /** Chooses a catalog by any {@link Algorithm}, and values it by exact picks. */
 public final class Solver {
   private final Objectives objectives;
-  private final Budget budget;
+  private final CatalogRule budget;
   private final PickRule rule;
-  private final Settings settings;
+  private final SolverSettings settings;
 
-  public Solver(Objectives objectives, Budget budget, PickRule rule, Settings settings) {
+  public Solver(Objectives objectives, CatalogRule budget, PickRule rule, SolverSettings settings) {
     this.objectives = objectives;
     this.budget = budget.checked(String::valueOf);
     this.rule = rule;
@@ -41,7 +41,7 @@ public final class Solver {
     };
   }
 
-  private Solution polished(PickRule picks, Settings with) {
+  private Solution polished(PickRule picks, SolverSettings with) {
     try (RelaxAndRound run = new RelaxAndRound(objectives, budget, picks, with)) {
       return run.polished();
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.shortlist.core.cases.Draws;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ class ProjectionTest {
         2000,
         random -> {
           int items = 1 + random.nextInt(8);
-          Budget budget = Draws.budget(random, items);
+          CatalogRule budget = Draws.budget(random, items);
           double scale = Math.pow(10, random.nextInt(5) - 2);
           double[] point =
               Arrays.stream(Draws.point(random, items)).map(v -> scale * (4 * v - 1)).toArray();
@@ -51,7 +51,7 @@ class ProjectionTest {
   void aLongPointKeepsItsSum() {
     double[] point = new Random(1).doubles(300_000, -1, 2).toArray();
 
-    assertThat(Arrays.stream(Projection.onto(Budget.of(point.length, 5000), point)).sum())
+    assertThat(Arrays.stream(Projection.onto(CatalogRule.of(point.length, 5000), point)).sum())
         .isCloseTo(5000, within(1e-6));
   }
 }

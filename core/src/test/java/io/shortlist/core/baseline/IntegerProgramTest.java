@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.shortlist.core.cases.Draws;
 import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.pass.LocalObjectives;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -20,7 +20,7 @@ class IntegerProgramTest {
         150,
         random -> {
           Problem problem = Problem.random(random, kind);
-          Budget budget = Draws.budget(random, problem.items());
+          CatalogRule budget = Draws.budget(random, problem.items());
           LocalObjectives objectives = problem.objectives();
           double[] values = problem.values();
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shortlist.core.cases.Draws;
 import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,7 +36,7 @@ class ReplacementGreedyTest {
 
           assertThat(
                   ReplacementGreedy.catalog(
-                      problem.objectives(), Budget.of(items, size), problem.rule()))
+                      problem.objectives(), CatalogRule.of(items, size), problem.rule()))
               .isEqualTo(PlainObjective.members(fromThePseudocode(problem, size)));
         });
   }

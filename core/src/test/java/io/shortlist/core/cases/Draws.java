@@ -1,6 +1,6 @@
 package io.shortlist.core.cases;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.GraphicMatroid;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.core.constraint.PickRule;
@@ -71,14 +71,14 @@ public final class Draws {
   }
 
   /** A budget that some catalog satisfies, with each first-stage constraint about half the time. */
-  public static Budget budget(Random random, int items) {
+  public static CatalogRule budget(Random random, int items) {
     int size = 1 + random.nextInt(items);
     int[] kept = some(random, items, random.nextBoolean() ? 0.2 : 0).limit(size).toArray();
     int[] excluded =
         some(random, items, random.nextBoolean() ? 0.25 : 0)
             .filter(item -> Arrays.binarySearch(kept, item) < 0)
             .toArray();
-    Budget budget = Budget.of(items, size).keeping(kept).excluding(excluded);
+    CatalogRule budget = CatalogRule.of(items, size).keeping(kept).excluding(excluded);
     if (random.nextInt(3) == 0) {
       return budget;
     }
@@ -103,7 +103,7 @@ public final class Draws {
   }
 
   /** Every catalog that the budget allows, as a bit mask. */
-  public static int[] catalogs(Budget budget) {
+  public static int[] catalogs(CatalogRule budget) {
     return IntStream.range(0, 1 << budget.items())
         .filter(set -> budget.allows(PlainObjective.members(set)))
         .toArray();

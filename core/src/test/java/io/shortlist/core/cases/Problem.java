@@ -1,6 +1,6 @@
 package io.shortlist.core.cases;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Request;
 import io.shortlist.core.pass.LocalObjectives;
@@ -58,7 +58,7 @@ public record Problem(int items, List<PlainObjective> plain, double[] weights, P
     return values;
   }
 
-  public static double optimum(double[] values, Budget budget) {
+  public static double optimum(double[] values, CatalogRule budget) {
     return Arrays.stream(Draws.catalogs(budget))
         .mapToDouble(set -> values[set])
         .max()

@@ -61,7 +61,7 @@ class ConstraintTest {
     forSeeds(
         500,
         random -> {
-          Budget budget = Draws.budget(random, 8);
+          CatalogRule budget = Draws.budget(random, 8);
           double[] scores = random.ints(8, 0, 5).asDoubleStream().toArray();
           IntToDoubleFunction total =
               set -> Arrays.stream(PlainObjective.members(set)).mapToDouble(i -> scores[i]).sum();
@@ -77,8 +77,8 @@ class ConstraintTest {
 
   @Test
   void aBudgetAllowsWhatItSays() {
-    Budget budget =
-        Budget.of(6, 3)
+    CatalogRule budget =
+        CatalogRule.of(6, 3)
             .keeping(new int[] {0})
             .excluding(new int[] {1})
             .from(new int[] {0, 1, 2})
@@ -92,7 +92,7 @@ class ConstraintTest {
 
   @Test
   void contradictionsAreRefusedByName() {
-    Budget keeping = Budget.of(5, 2).keeping(new int[] {1, 2});
+    CatalogRule keeping = CatalogRule.of(5, 2).keeping(new int[] {1, 2});
 
     assertThatThrownBy(() -> keeping.excluding(new int[] {2}).checked(item -> "i" + item))
         .hasMessageContaining("both list \"i2\"");

@@ -9,7 +9,7 @@ import io.shortlist.core.ascent.Projection;
 import io.shortlist.core.cases.Draws;
 import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +23,7 @@ class PipageTest {
     forSeeds(
         100,
         random -> {
-          Budget budget = Draws.budget(random, 9);
+          CatalogRule budget = Draws.budget(random, 9);
           double[] x = Projection.onto(budget, Draws.point(random, 9));
           double mass = Arrays.stream(x).sum();
           double[] seen = new double[x.length];
@@ -43,7 +43,7 @@ class PipageTest {
   void excessMassNeverAddsAnItem() {
     double[] x = new double[30];
     Arrays.fill(x, 0.11);
-    forSeeds(200, random -> assertThat(Pipage.round(Budget.of(30, 3), x, random)).hasSize(3));
+    forSeeds(200, random -> assertThat(Pipage.round(CatalogRule.of(30, 3), x, random)).hasSize(3));
   }
 
   /** The guarantees of Nikolaou et al., which hold at every fractional catalog. */
@@ -54,7 +54,7 @@ class PipageTest {
         80,
         random -> {
           Problem problem = Problem.random(random, kind);
-          Budget budget = Budget.of(problem.items(), 1 + random.nextInt(problem.items()));
+          CatalogRule budget = CatalogRule.of(problem.items(), 1 + random.nextInt(problem.items()));
           double[] x = Projection.onto(budget, Draws.point(random, problem.items()));
           double[] values = problem.values();
           double mean = 0;

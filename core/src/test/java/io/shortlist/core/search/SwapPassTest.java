@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.shortlist.core.cases.Draws;
 import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.pass.FixedPoint;
 import io.shortlist.core.pass.LocalObjectives;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +27,7 @@ class SwapPassTest {
           double tolerance = 1e-9 * values[values.length - 1] + units.mean(100);
           int set = random.nextInt(values.length);
           int[] catalog = PlainObjective.members(set);
-          Budget budget = Budget.of(problem.items(), problem.items());
+          CatalogRule budget = CatalogRule.of(problem.items(), problem.items());
           boolean exact =
               kind == Draws.Rules.UNIFORM
                   && problem.plain().stream().allMatch(plain -> plain.terms().size() <= 1);

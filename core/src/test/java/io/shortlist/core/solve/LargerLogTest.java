@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.ObjectiveBuilder;
@@ -24,9 +24,9 @@ import org.junit.jupiter.api.Test;
 /** Runs that are large enough to have several blocks, an active set, and a reason to stop. */
 class LargerLogTest {
   private static final int ITEMS = 3000;
-  private static final Budget BUDGET = Budget.of(ITEMS, 40);
+  private static final CatalogRule BUDGET = CatalogRule.of(ITEMS, 40);
   private static final PickRule RULE = PickRule.of(2);
-  private static final Settings SETTINGS = Settings.defaults().withGap(0.002);
+  private static final SolverSettings SETTINGS = SolverSettings.defaults().withGap(0.002);
   private static final List<Request> REQUESTS = requests();
 
   private static List<Request> requests() {
@@ -44,7 +44,8 @@ class LargerLogTest {
     return requests;
   }
 
-  private static Solution solve(List<Request> requests, Settings settings, Algorithm algorithm) {
+  private static Solution solve(
+      List<Request> requests, SolverSettings settings, Algorithm algorithm) {
     return new Solver(LocalObjectives.of(ITEMS, requests), BUDGET, RULE, settings).solve(algorithm);
   }
 
@@ -74,13 +75,13 @@ class LargerLogTest {
     assertThat(states).hasSize(unbroken.iterations()).hasSizeGreaterThan(3);
     for (int saved = states.size() - 1; saved >= 0; saved = saved * 2 / 3 - 1) {
       List<byte[]> later = new ArrayList<>();
-      Settings resuming = saving(Optional.of(states.get(saved)), later);
+      SolverSettings resuming = saving(Optional.of(states.get(saved)), later);
       assertSame(solve(REQUESTS, resuming, Algorithm.POLISHED), unbroken);
       assertThat(later).hasSize(states.size() - saved - 1);
     }
   }
 
-  private static Settings saving(Optional<byte[]> saved, List<byte[]> states) {
+  private static SolverSettings saving(Optional<byte[]> saved, List<byte[]> states) {
     return SETTINGS.withCheckpoints(
         new Checkpoints() {
           @Override
@@ -98,7 +99,7 @@ class LargerLogTest {
   @Test
   void aRunSaysWhyItStopped() {
     Solution proven = solve(REQUESTS, SETTINGS, Algorithm.POLISHED);
-    Settings strict = Settings.defaults();
+    SolverSettings strict = SolverSettings.defaults();
 
     assertThat(proven.stopReason()).isEqualTo(StopReason.GAP);
     assertThat(proven.gap().orElseThrow()).isLessThanOrEqualTo(0.002);
@@ -148,7 +149,7 @@ class LargerLogTest {
     Solution solution =
         new Solver(
                 LocalObjectives.of(100, requests),
-                Budget.of(100, 12),
+                CatalogRule.of(100, 12),
                 RULE,
                 SETTINGS.withMaxIterations(40))
             .solve(Algorithm.PIPAGE);

@@ -9,7 +9,7 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.cases.Draws;
 import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -19,13 +19,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every algorithm against brute force, under every kind of rule and budget. */
 class SolverTest {
-  private static final Settings QUICK = Settings.defaults().withMaxIterations(100);
+  private static final SolverSettings QUICK = SolverSettings.defaults().withMaxIterations(100);
 
   private record Outcome(Solution solution, double optimum) {}
 
   private static Outcome checked(Random random, Draws.Rules kind, Algorithm algorithm) {
     Problem problem = Problem.random(random, kind);
-    Budget budget = Draws.budget(random, problem.items());
+    CatalogRule budget = Draws.budget(random, problem.items());
     double[] values = problem.values();
     double optimum = Problem.optimum(values, budget);
 
@@ -96,7 +96,8 @@ class SolverTest {
               IntStream.range(0, problem.items()).mapToDouble(item -> values[1 << item]).toArray();
 
           int[] catalog =
-              new Solver(problem.objectives(), Budget.of(alone.length, 2), problem.rule(), QUICK)
+              new Solver(
+                      problem.objectives(), CatalogRule.of(alone.length, 2), problem.rule(), QUICK)
                   .solve(Algorithm.POPULAR)
                   .catalog();
 
@@ -111,7 +112,7 @@ class SolverTest {
   void exactRefusesAMatroidItCannotWriteDown() {
     Problem problem = Problem.random(new Random(1), Draws.Rules.GRAPHIC);
     Solver solver =
-        new Solver(problem.objectives(), Budget.of(problem.items(), 2), problem.rule(), QUICK);
+        new Solver(problem.objectives(), CatalogRule.of(problem.items(), 2), problem.rule(), QUICK);
 
     assertThatThrownBy(() -> solver.solve(Algorithm.EXACT))
         .isInstanceOf(BadInputException.class)

@@ -3,7 +3,7 @@ package io.shortlist.spark.cli;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.EvaluateJob;
 import io.shortlist.spark.job.Picks;
-import io.shortlist.spark.job.Valued;
+import io.shortlist.spark.job.ValuedCatalog;
 import io.shortlist.spark.output.CatalogFiles;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
@@ -56,7 +56,7 @@ final class EvaluateCommand extends JobCommand {
     EvaluateJob job =
         new EvaluateJob(CatalogFiles.read(hadoop, catalog), picks, limits.limits(), engine.value);
     return (spark, run, output) -> {
-      Valued valued = job.run(spark, input, run, output, format);
+      ValuedCatalog valued = job.run(spark, input, run, output, format);
       return Closing.lines(run.summary(), valued.rows());
     };
   }

@@ -1,6 +1,6 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.OutputFolder.IfPresent;
 import java.io.IOException;
@@ -45,7 +45,7 @@ abstract class JobCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
-    Run run = new Run(spec.name(), console()::note);
+    RunRecord run = new RunRecord(spec.name(), console()::note);
     run.summary().put("seed", seed());
     try (Session session = new Session(spec.name())) {
       Work work = plan(session.hadoop());

@@ -1,6 +1,6 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.job.PickLimits;
+import io.shortlist.spark.job.PickRuleSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -13,7 +13,7 @@ final class LimitsOption {
       description = "Columns item,group,limit: a request picks at most limit items of a group.")
   private @Nullable String path;
 
-  PickLimits limits() {
-    return PickLimits.inFile(path);
+  PickRuleSource limits() {
+    return PickRuleSource.inFile(path);
   }
 }

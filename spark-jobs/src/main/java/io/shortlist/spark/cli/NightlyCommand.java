@@ -1,8 +1,8 @@
 package io.shortlist.spark.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shortlist.spark.job.Plan;
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.RunRecord;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.OutputFolder;
 import io.shortlist.spark.output.Releases;
@@ -72,9 +72,10 @@ final class NightlyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Plan.require(maxLoss >= 0 && maxLoss <= 1, "--max-loss", maxLoss, "a fraction from 0 to 1");
+    SolvePlan.require(
+        maxLoss >= 0 && maxLoss <= 1, "--max-loss", maxLoss, "a fraction from 0 to 1");
     Console console = Console.of(spec);
-    Run run = new Run("solve", console::note);
+    RunRecord run = new RunRecord("solve", console::note);
     try (Session session = new Session(spec.name())) {
       new Window(date, days).apply(spec, session.hadoop(), run);
       Folder root = Folder.at(session.hadoop(), out);
@@ -103,8 +104,8 @@ final class NightlyCommand implements Callable<Integer> {
         .isPresent();
   }
 
-  private List<String> solve(Session session, Run run, Optional<Folder> latest, Folder tonight)
-      throws IOException {
+  private List<String> solve(
+      Session session, RunRecord run, Optional<Folder> latest, Folder tonight) throws IOException {
     PlanOptions shared = options.shared;
     latest.ifPresent(served -> shared.previous = served.path().toString());
     if (shared.previous == null && shared.maxChanges != null) {

@@ -1,8 +1,8 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.core.solve.Settings;
+import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.ItemLists;
-import io.shortlist.spark.job.Plan;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.CatalogFiles;
 import java.io.IOException;
 import java.time.Duration;
@@ -51,14 +51,14 @@ final class PlanOptions {
       order = 301,
       description =
           "Stop once (bound - value) / bound <= G is proven; 0.01 is 1%% (default: ${DEFAULT-VALUE}).")
-  private double gap = Settings.DEFAULT_GAP;
+  private double gap = SolverSettings.DEFAULT_GAP;
 
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
       order = 302,
       description = "Stop the ascent after N iterations (default: ${DEFAULT-VALUE}).")
-  private int maxIterations = Settings.DEFAULT_MAX_ITERATIONS;
+  private int maxIterations = SolverSettings.DEFAULT_MAX_ITERATIONS;
 
   @Option(
       names = "--time-limit",
@@ -68,8 +68,8 @@ final class PlanOptions {
   private @Nullable Duration timeLimit;
 
   /** The plan, with the item lists read. */
-  Plan plan(Configuration hadoop, long seed) throws IOException {
-    Plan plan = new Plan();
+  SolvePlan plan(Configuration hadoop, long seed) throws IOException {
+    SolvePlan plan = new SolvePlan();
     plan.engine = engine.value;
     plan.limits = limits.limits();
     plan.keep = keep == null ? List.of() : ItemLists.read(hadoop, keep);

@@ -3,9 +3,9 @@ package io.shortlist.spark.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.online.Policy;
 import io.shortlist.core.solve.Algorithm;
-import io.shortlist.core.solve.Settings;
+import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
-import io.shortlist.spark.job.Plan;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.replay.Batching;
 import io.shortlist.spark.replay.Lineup;
 import io.shortlist.spark.replay.ReplayJob;
@@ -86,12 +86,12 @@ final class ReplayCommand extends JobCommand {
       order = 301,
       description =
           "The gap to prove for the best fixed catalog in hindsight (default: ${DEFAULT-VALUE}).")
-  private double gap = Settings.DEFAULT_GAP;
+  private double gap = SolverSettings.DEFAULT_GAP;
 
   @Override
   Work plan(Configuration hadoop) {
     Input input = source.input().seed(seed());
-    Plan plan = new Plan();
+    SolvePlan plan = new SolvePlan();
     plan.engine = engine.value;
     plan.limits = limits.limits();
     plan.gap = gap;

@@ -1,6 +1,6 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.core.solve.Settings;
+import io.shortlist.core.solve.SolverSettings;
 import picocli.CommandLine.Option;
 
 /** The seed of every random choice. */
@@ -10,5 +10,5 @@ final class SeedOption {
       paramLabel = "S",
       order = 902,
       description = "The seed of all random choices (default: ${DEFAULT-VALUE}).")
-  long value = Settings.DEFAULT_SEED;
+  long value = SolverSettings.DEFAULT_SEED;
 }

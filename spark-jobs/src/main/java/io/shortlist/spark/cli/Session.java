@@ -1,7 +1,7 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.RunRecord;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
@@ -44,7 +44,7 @@ final class Session implements AutoCloseable {
   }
 
   String runId() {
-    return Run.id(settings);
+    return RunRecord.id(settings);
   }
 
   /** The JVM's running session if there is one, which is then left running. */

@@ -1,8 +1,8 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.solve.Algorithm;
-import io.shortlist.spark.job.Plan;
 import io.shortlist.spark.job.SolveJob;
+import io.shortlist.spark.job.SolvePlan;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,7 @@ final class SolveOptions {
   @Mixin PlanOptions shared = new PlanOptions();
 
   SolveJob job(Configuration hadoop, long seed, Console console) throws IOException {
-    Plan plan = shared.plan(hadoop, seed);
+    SolvePlan plan = shared.plan(hadoop, seed);
     plan.progress = new ProgressLine(console);
     return new SolveJob(plan, size, picks, algorithm, checkpoint);
   }

@@ -1,8 +1,8 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.spark.job.Plan;
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.RunRecord;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.Folder;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -20,10 +20,10 @@ record Window(LocalDate last, @Nullable Integer days) {
   private static final String DATE = "{date}";
 
   Window {
-    Plan.require(days == null || (days > 0 && days <= 3660), "--days", days, "1 to 3660");
+    SolvePlan.require(days == null || (days > 0 && days <= 3660), "--days", days, "1 to 3660");
   }
 
-  void apply(CommandSpec command, Configuration hadoop, Run run) throws IOException {
+  void apply(CommandSpec command, Configuration hadoop, RunRecord run) throws IOException {
     LocalDate first = last.minusDays(Objects.requireNonNullElse(days, 1) - 1L);
     for (String name : List.of("--log", "--objectives")) {
       OptionSpec path = command.findOption(name);
@@ -46,7 +46,7 @@ record Window(LocalDate last, @Nullable Integer days) {
   }
 
   /** A glob of the days that have files. A log that has not arrived is no reason to publish. */
-  private String found(String pattern, LocalDate first, Configuration hadoop, Run run)
+  private String found(String pattern, LocalDate first, Configuration hadoop, RunRecord run)
       throws IOException {
     List<String> found = new ArrayList<>();
     for (LocalDate day : first.datesUntil(last.plusDays(1)).toList()) {

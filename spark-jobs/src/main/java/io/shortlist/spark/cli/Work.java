@@ -1,6 +1,6 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.OutputFolder;
 import java.io.IOException;
@@ -11,11 +11,11 @@ import org.apache.spark.sql.SparkSession;
 @FunctionalInterface
 interface Work {
   /** Stages the command's files, fills in the run's summary, and returns the closing lines. */
-  List<String> execute(SparkSession spark, Run run, OutputFolder output) throws IOException;
+  List<String> execute(SparkSession spark, RunRecord run, OutputFolder output) throws IOException;
 
   /** Checks the folder, starts Spark, does the work and publishes it. */
   default List<String> publish(
-      Session session, Run run, Folder folder, OutputFolder.IfPresent ifPresent)
+      Session session, RunRecord run, Folder folder, OutputFolder.IfPresent ifPresent)
       throws IOException {
     try (OutputFolder output = OutputFolder.open(folder, ifPresent, session.runId())) {
       SparkSession spark = session.spark();

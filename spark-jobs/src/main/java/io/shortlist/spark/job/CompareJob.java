@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Solver;
 import io.shortlist.prep.Input;
@@ -19,13 +19,13 @@ import org.apache.spark.sql.SparkSession;
 
 /** Algorithms × sizes × picks, from one load of the input. */
 public record CompareJob(
-    Plan plan, List<Integer> sizes, List<Integer> picks, List<Algorithm> algorithms) {
+    SolvePlan plan, List<Integer> sizes, List<Integer> picks, List<Algorithm> algorithms) {
   private static final List<String> COLUMNS =
       List.of("algorithm", "size", "picks", "value", "valueExact", "upperBound", "gap", "seconds");
 
   public CompareJob {
-    sizes.forEach(size -> Plan.requirePositive("--size", size));
-    picks.forEach(count -> Plan.requirePositive("--picks", count));
+    sizes.forEach(size -> SolvePlan.requirePositive("--size", size));
+    picks.forEach(count -> SolvePlan.requirePositive("--picks", count));
     plan.check();
     sizes = sizes.stream().distinct().toList();
     picks = picks.stream().distinct().toList();
@@ -38,12 +38,16 @@ public record CompareJob(
    * @param starting hears of each case as it begins
    */
   public ArrayNode run(
-      SparkSession spark, Input input, Run run, OutputFolder output, Consumer<String> starting)
+      SparkSession spark,
+      Input input,
+      RunRecord run,
+      OutputFolder output,
+      Consumer<String> starting)
       throws IOException {
     ArrayNode results = Json.MAPPER.createArrayNode();
     List<String> refusals = new ArrayList<>();
-    try (Problem problem = plan.load(spark, input, run)) {
-      List<Budget> budgets = sizes.stream().map(size -> plan.budget(problem, size)).toList();
+    try (CachedInput problem = plan.load(spark, input, run)) {
+      List<CatalogRule> budgets = sizes.stream().map(size -> plan.budget(problem, size)).toList();
       for (int index = 0; index < sizes.size(); index++) {
         for (int count : picks) {
           for (Algorithm algorithm : algorithms) {
@@ -73,13 +77,14 @@ public record CompareJob(
     return results;
   }
 
-  private ObjectNode row(Problem problem, Budget budget, int size, int count, Algorithm algorithm) {
+  private ObjectNode row(
+      CachedInput problem, CatalogRule budget, int size, int count, Algorithm algorithm) {
     long start = System.nanoTime();
     ObjectNode row =
         Json.object().put("algorithm", algorithm.label()).put("size", size).put("picks", count);
     Solver solver = new Solver(problem.objectives(), budget, problem.rule(count), plan.settings());
     SolveJob.describe(solver.solve(algorithm), row);
-    return row.put("seconds", Run.secondsSince(start));
+    return row.put("seconds", RunRecord.secondsSince(start));
   }
 
   private static String csv(ArrayNode results) {

@@ -16,17 +16,21 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Values a given catalog. Its items that the input lacks are worth nothing. */
-public record EvaluateJob(List<String> catalog, int picks, PickLimits limits, Engine engine) {
+public record EvaluateJob(List<String> catalog, int picks, PickRuleSource limits, Engine engine) {
   public EvaluateJob {
-    Plan.requirePositive("--picks", picks);
+    SolvePlan.requirePositive("--picks", picks);
     catalog = catalog.stream().distinct().toList();
   }
 
   /** Also stages the catalog and each request's picks if there is an output folder. */
-  public Valued run(
-      SparkSession spark, Input input, Run run, @Nullable OutputFolder output, Picks.Format format)
+  public ValuedCatalog run(
+      SparkSession spark,
+      Input input,
+      RunRecord run,
+      @Nullable OutputFolder output,
+      Picks.Format format)
       throws IOException {
-    try (Problem problem = Problem.load(spark, input, limits, engine, run)) {
+    try (CachedInput problem = CachedInput.load(spark, input, limits, engine, run)) {
       run.noteAbsent(catalog, problem.items(), "of the catalog", "and are worth nothing");
       int[] known = problem.known(catalog);
       Valuation valuation = Valuation.of(problem.objectives(), problem.rule(picks), known);
@@ -46,7 +50,7 @@ public record EvaluateJob(List<String> catalog, int picks, PickLimits limits, En
         new Picks(problem.items(), problem.rule(picks), catalog)
             .write(spark, problem.workload(), format, output);
       }
-      return new Valued(valuation.value(), valuation.exact(), List.copyOf(rows));
+      return new ValuedCatalog(valuation.value(), valuation.exact(), List.copyOf(rows));
     }
   }
 

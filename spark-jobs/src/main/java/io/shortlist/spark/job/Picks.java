@@ -45,7 +45,7 @@ public final class Picks implements Serializable {
   public Picks(ItemIndex index, PickRule rule, Collection<String> catalog) {
     this.items = index.size();
     this.rule = rule;
-    this.catalog = Problem.known(index, catalog);
+    this.catalog = CachedInput.known(index, catalog);
     this.ids = Arrays.stream(this.catalog).mapToObj(index::id).toArray(String[]::new);
   }
 

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class RunIdentity {
   private RunIdentity() {}
 
-  static ObjectNode of(SolveJob job, Problem problem) {
-    Plan plan = job.plan();
+  static ObjectNode of(SolveJob job, CachedInput problem) {
+    SolvePlan plan = job.plan();
     int items = problem.items().size();
     return Json.object()
         .put("requests", Long.toHexString(problem.objectives().fingerprint()))
@@ -43,7 +43,7 @@ final class RunIdentity {
         .put("--limits", digest(problem.matroid(), items));
   }
 
-  private static String digest(Problem problem, @Nullable List<String> ids) {
+  private static String digest(CachedInput problem, @Nullable List<String> ids) {
     return ids == null || ids.isEmpty() ? "" : digest(Arrays.stream(problem.known(ids)).boxed());
   }
 
@@ -56,7 +56,7 @@ final class RunIdentity {
               IntStream.range(0, limits.groups())
                   .mapToObj(group -> limits.parent(group) + ":" + limits.limit(group))));
     }
-    return matroid instanceof PickLimits.ById byId
+    return matroid instanceof PickRuleSource.ById byId
         ? DigestUtils.sha256Hex(SerializationUtils.serialize((Serializable) byId.test()))
         : "";
   }

@@ -4,14 +4,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.baseline.Popular;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.search.Valuation;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Progress;
-import io.shortlist.core.solve.Settings;
 import io.shortlist.core.solve.Solution;
 import io.shortlist.core.solve.Solver;
+import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.CheckpointStore;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The main job, behind solve, nightly, the Java API and the Estimator. */
 public record SolveJob(
-    Plan plan, int size, int picks, Algorithm algorithm, @Nullable String checkpoint) {
+    SolvePlan plan, int size, int picks, Algorithm algorithm, @Nullable String checkpoint) {
 
   /**
    * The catalog, with what it is measured against.
@@ -38,24 +38,24 @@ public record SolveJob(
       List<CatalogFiles.Row> rows,
       double popularValue,
       @Nullable Changes changes) {
-    public Valued valued() {
-      return new Valued(solution.value(), solution.valueExact(), rows);
+    public ValuedCatalog valued() {
+      return new ValuedCatalog(solution.value(), solution.valueExact(), rows);
     }
   }
 
   public SolveJob {
-    Plan.requirePositive("--size", size);
-    Plan.requirePositive("--picks", picks);
+    SolvePlan.requirePositive("--size", size);
+    SolvePlan.requirePositive("--picks", picks);
     plan.check();
   }
 
   /** Solves, and stages the files if there is an output folder. Publishing is the caller's. */
-  public Solved run(SparkSession spark, Input input, Run run, @Nullable OutputFolder output)
+  public Solved run(SparkSession spark, Input input, RunRecord run, @Nullable OutputFolder output)
       throws IOException {
     Folder checkpoints = checkpointFolder(spark, output);
-    try (Problem problem = plan.load(spark, input, run)) {
-      Budget budget = plan.budget(problem, size);
-      Settings settings = plan.settings();
+    try (CachedInput problem = plan.load(spark, input, run)) {
+      CatalogRule budget = plan.budget(problem, size);
+      SolverSettings settings = plan.settings();
       if (checkpoints != null) {
         ObjectNode identity = RunIdentity.of(this, problem);
         settings = settings.withCheckpoints(new CheckpointStore(checkpoints, identity, run::note));
@@ -90,7 +90,7 @@ public record SolveJob(
     return folder;
   }
 
-  private Solved measure(Problem problem, Budget budget, Solution solution) {
+  private Solved measure(CachedInput problem, CatalogRule budget, Solution solution) {
     PickRule rule = problem.rule(picks);
     int[] popular = Popular.catalog(problem.objectives(), budget);
     int[] previous = problem.known(Objects.requireNonNullElse(plan.previous, List.of()));
@@ -103,7 +103,7 @@ public record SolveJob(
     return new Solved(solution, rows, rivals.get(0).value(), changes);
   }
 
-  private void explain(Solved solved, Problem problem, Run run) {
+  private void explain(Solved solved, CachedInput problem, RunRecord run) {
     int items = problem.items().size();
     int chosen = solved.rows.size();
     if (size > items) {
@@ -120,7 +120,7 @@ public record SolveJob(
     run.noteAbsent(plan.exclude, problem.items(), "to exclude", "anyway");
   }
 
-  private void describe(Solved solved, Run run) {
+  private void describe(Solved solved, RunRecord run) {
     ObjectNode summary = run.summary();
     summary.put("size", size).put("picks", picks).put("algorithm", algorithm.label());
     describe(solved.solution, summary);

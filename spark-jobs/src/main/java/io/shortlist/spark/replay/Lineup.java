@@ -5,7 +5,7 @@ import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.online.Contender;
 import io.shortlist.core.online.Policy;
 import io.shortlist.core.solve.Algorithm;
-import io.shortlist.spark.job.Plan;
+import io.shortlist.spark.job.SolvePlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,8 +26,8 @@ public record Lineup(
 
   /** Drops repeats, and refuses what cannot be played. */
   public Lineup {
-    sizes.forEach(size -> Plan.requirePositive("--size", size));
-    picks.forEach(count -> Plan.requirePositive("--picks", count));
+    sizes.forEach(size -> SolvePlan.requirePositive("--size", size));
+    picks.forEach(count -> SolvePlan.requirePositive("--picks", count));
     learningRates.forEach(Contender::checkRate);
     sizes = sizes.stream().distinct().toList();
     picks = picks.stream().distinct().toList();

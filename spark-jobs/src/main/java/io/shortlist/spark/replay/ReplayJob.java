@@ -11,9 +11,9 @@ import io.shortlist.core.online.Schedule;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.pass.Totals;
 import io.shortlist.prep.Input;
-import io.shortlist.spark.job.Plan;
-import io.shortlist.spark.job.Problem;
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.CachedInput;
+import io.shortlist.spark.job.RunRecord;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.OutputFolder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,14 +34,14 @@ import org.jspecify.annotations.Nullable;
  * @param sample how many requests each run draws for itself, or null for the recorded sequence
  */
 public record ReplayJob(
-    Plan plan, Lineup lineup, int runs, Batching batching, @Nullable Integer sample) {
+    SolvePlan plan, Lineup lineup, int runs, Batching batching, @Nullable Integer sample) {
   private static final int MOST_RUNS = 1000;
 
   /** Refuses what is wrong whatever the input holds. */
   public ReplayJob {
     plan.check();
-    Plan.require(runs >= 1 && runs <= MOST_RUNS, "--runs", runs, "1 to " + MOST_RUNS);
-    Plan.require(sample == null || sample > 0, "--sample", sample, "1 or more");
+    SolvePlan.require(runs >= 1 && runs <= MOST_RUNS, "--runs", runs, "1 to " + MOST_RUNS);
+    SolvePlan.require(sample == null || sample > 0, "--sample", sample, "1 or more");
     if (sample != null && batching.byTime()) {
       throw new BadInputException(
           "Sampled requests have no time. With --sample, give --batch a number.");
@@ -50,9 +50,13 @@ public record ReplayJob(
 
   /** Stages the result files, and returns the rows of {@code results}. */
   public List<JsonNode> run(
-      SparkSession spark, Input input, Run run, OutputFolder output, Consumer<String> progress)
+      SparkSession spark,
+      Input input,
+      RunRecord run,
+      OutputFolder output,
+      Consumer<String> progress)
       throws IOException {
-    try (Problem problem = Problem.load(spark, input, plan.limits, plan.engine, run)) {
+    try (CachedInput problem = CachedInput.load(spark, input, plan.limits, plan.engine, run)) {
       SortedMap<Long, Long> periods = periods(problem);
       Totals totals = problem.objectives().totals();
       Schedule schedule =
@@ -91,7 +95,7 @@ public record ReplayJob(
     }
   }
 
-  private SortedMap<Long, Long> periods(Problem problem) {
+  private SortedMap<Long, Long> periods(CachedInput problem) {
     if (!batching.byTime()) {
       return new TreeMap<>();
     }
@@ -104,7 +108,7 @@ public record ReplayJob(
     return batching.periods(problem.workload().requests());
   }
 
-  private void describe(Run run, Problem problem, Schedule schedule) {
+  private void describe(RunRecord run, CachedInput problem, Schedule schedule) {
     run.describeGrid("size", lineup.sizes());
     run.describeGrid("picks", lineup.picks());
     run.describeGrid("policy", lineup.policies().stream().map(Policy::label).toList());

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.online.Contender;
 import io.shortlist.core.online.Curve;
 import io.shortlist.core.online.Schedule;
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.Json;
 import java.io.IOException;
@@ -45,7 +45,7 @@ record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> st
       """;
 
   /** Returns the rows of {@code results}. */
-  List<JsonNode> stage(Run run, Folder folder) throws IOException {
+  List<JsonNode> stage(RunRecord run, Folder folder) throws IOException {
     List<JsonNode> results = new ArrayList<>();
     ArrayNode charted = run.details().putArray("curves");
     for (Curve curve : curves) {

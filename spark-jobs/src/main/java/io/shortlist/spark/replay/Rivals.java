@@ -1,13 +1,13 @@
 package io.shortlist.spark.replay;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.Matroid;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Solver;
-import io.shortlist.spark.job.Plan;
+import io.shortlist.spark.job.SolvePlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves each sequence offline, for every size and number of picks of a lineup. */
 final class Rivals {
-  private final Plan plan;
+  private final SolvePlan plan;
   private final @Nullable Matroid matroid;
   private final Consumer<String> progress;
   private final List<Hindsight> hindsight = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
 
-  Rivals(Plan plan, Lineup lineup, @Nullable Matroid matroid, Consumer<String> progress) {
+  Rivals(SolvePlan plan, Lineup lineup, @Nullable Matroid matroid, Consumer<String> progress) {
     this.plan = plan;
     this.matroid = matroid;
     this.progress = progress;
@@ -42,8 +42,8 @@ final class Rivals {
       if (rival.solutions().isEmpty()) {
         progress.accept("Solving in hindsight: " + name + ".");
       }
-      Budget budget =
-          Budget.of(sequence.items(), Math.min(rival.size(), Math.max(1, sequence.items())));
+      CatalogRule budget =
+          CatalogRule.of(sequence.items(), Math.min(rival.size(), Math.max(1, sequence.items())));
       Solver solver =
           new Solver(sequence, budget, PickRule.of(rival.picks(), matroid), plan.settings());
       try {

@@ -8,9 +8,9 @@ import io.shortlist.prep.Input;
 import io.shortlist.spark.Cli;
 import io.shortlist.spark.Shop;
 import io.shortlist.spark.TestSpark;
-import io.shortlist.spark.job.Plan;
-import io.shortlist.spark.job.Run;
+import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolveJob;
+import io.shortlist.spark.job.SolvePlan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +26,7 @@ class CheckpointTest extends CommandTest {
   }
 
   private void breakOffInTheSecondIteration() {
-    Plan plan = new Plan();
+    SolvePlan plan = new SolvePlan();
     plan.progress =
         step -> {
           if (step.iteration() == 2) {
@@ -34,7 +34,7 @@ class CheckpointTest extends CommandTest {
           }
         };
     SolveJob job = new SolveJob(plan, 4, 2, Algorithm.POLISHED, state().toString());
-    Run run = new Run("solve", note -> {});
+    RunRecord run = new RunRecord("solve", note -> {});
     assertThatThrownBy(() -> job.run(TestSpark.session(), Input.log(log.toString()), run, null))
         .isInstanceOf(CancellationException.class);
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.ascent.Cut;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.GraphicMatroid;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Objective;
@@ -15,9 +15,9 @@ import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.Valuation;
 import io.shortlist.core.solve.Algorithm;
-import io.shortlist.core.solve.Settings;
 import io.shortlist.core.solve.Solution;
 import io.shortlist.core.solve.Solver;
+import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.spark.TestSpark;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class EngineTest {
   private static final int ITEMS = 60;
-  private static final Settings SETTINGS = Settings.defaults().withMaxIterations(6);
+  private static final SolverSettings SETTINGS = SolverSettings.defaults().withMaxIterations(6);
   private final JavaSparkContext context =
       JavaSparkContext.fromSparkContext(TestSpark.session().sparkContext());
 
@@ -66,7 +66,7 @@ class EngineTest {
                 new GraphicMatroid(
                     random.ints(ITEMS, 0, 4).toArray(), random.ints(ITEMS, 0, 4).toArray()))
             : PickRule.of(2);
-    Budget budget = Budget.of(ITEMS, 12);
+    CatalogRule budget = CatalogRule.of(ITEMS, 12);
     List<Request> requests = requests();
     LocalObjectives inMemory = LocalObjectives.of(ITEMS, requests);
     Solution expected = new Solver(inMemory, budget, rule, SETTINGS).solve(algorithm);
@@ -92,7 +92,8 @@ class EngineTest {
       assertThat(loaded.totals().requests()).isEqualTo(400);
       assertThat(loaded.totals().objectives())
           .isEqualTo(requests.stream().map(Request::objective).distinct().count());
-      new Solver(loaded, Budget.of(ITEMS, 5), PickRule.of(1), SETTINGS).solve(Algorithm.POLISHED);
+      new Solver(loaded, CatalogRule.of(ITEMS, 5), PickRule.of(1), SETTINGS)
+          .solve(Algorithm.POLISHED);
     }
 
     assertThat(context.getPersistentRDDs()).hasSizeLessThanOrEqualTo(cachedBefore);
@@ -110,7 +111,7 @@ class EngineTest {
 
     try (Objectives loaded = load(Engine.SPARK, requests, 2, items)) {
       int[] catalog =
-          new Solver(loaded, Budget.of(items, 10), PickRule.of(2), SETTINGS)
+          new Solver(loaded, CatalogRule.of(items, 10), PickRule.of(2), SETTINGS)
               .solve(Algorithm.POLISHED)
               .catalog();
 

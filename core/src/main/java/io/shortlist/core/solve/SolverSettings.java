@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** When a run stops, how it draws random numbers, and whom it tells. */
-public record Settings(
+public record SolverSettings(
     double gap,
     int maxIterations,
     @Nullable Duration timeLimit,
@@ -18,7 +18,7 @@ public record Settings(
   public static final int DEFAULT_MAX_ITERATIONS = 1000;
   public static final long DEFAULT_SEED = 1;
 
-  public Settings {
+  public SolverSettings {
     if (!(gap >= 0 && gap < 1)) {
       throw new BadInputException(
           "The gap is " + gap + ". Use a share from 0 to below 1, such as 0.001 for 0.1%.");
@@ -31,32 +31,33 @@ public record Settings(
     }
   }
 
-  public static Settings defaults() {
-    return new Settings(DEFAULT_GAP, DEFAULT_MAX_ITERATIONS, null, DEFAULT_SEED, step -> {}, null);
+  public static SolverSettings defaults() {
+    return new SolverSettings(
+        DEFAULT_GAP, DEFAULT_MAX_ITERATIONS, null, DEFAULT_SEED, step -> {}, null);
   }
 
-  public Settings withGap(double share) {
-    return new Settings(share, maxIterations, timeLimit, seed, progress, checkpoints);
+  public SolverSettings withGap(double share) {
+    return new SolverSettings(share, maxIterations, timeLimit, seed, progress, checkpoints);
   }
 
-  public Settings withMaxIterations(int limit) {
-    return new Settings(gap, limit, timeLimit, seed, progress, checkpoints);
+  public SolverSettings withMaxIterations(int limit) {
+    return new SolverSettings(gap, limit, timeLimit, seed, progress, checkpoints);
   }
 
-  public Settings withTimeLimit(Duration limit) {
-    return new Settings(gap, maxIterations, limit, seed, progress, checkpoints);
+  public SolverSettings withTimeLimit(Duration limit) {
+    return new SolverSettings(gap, maxIterations, limit, seed, progress, checkpoints);
   }
 
-  public Settings withSeed(long number) {
-    return new Settings(gap, maxIterations, timeLimit, number, progress, checkpoints);
+  public SolverSettings withSeed(long number) {
+    return new SolverSettings(gap, maxIterations, timeLimit, number, progress, checkpoints);
   }
 
-  public Settings withProgress(Consumer<Progress> listener) {
-    return new Settings(gap, maxIterations, timeLimit, seed, listener, checkpoints);
+  public SolverSettings withProgress(Consumer<Progress> listener) {
+    return new SolverSettings(gap, maxIterations, timeLimit, seed, listener, checkpoints);
   }
 
-  public Settings withCheckpoints(Checkpoints store) {
-    return new Settings(gap, maxIterations, timeLimit, seed, progress, store);
+  public SolverSettings withCheckpoints(Checkpoints store) {
+    return new SolverSettings(gap, maxIterations, timeLimit, seed, progress, store);
   }
 
   /** When a run that starts now must stop, in milliseconds since 1970. */

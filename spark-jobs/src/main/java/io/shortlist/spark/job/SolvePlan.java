@@ -1,9 +1,9 @@
 package io.shortlist.spark.job;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.solve.Progress;
-import io.shortlist.core.solve.Settings;
+import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.engine.Engine;
 import java.time.Duration;
@@ -17,17 +17,17 @@ import org.jspecify.annotations.Nullable;
  * All that goes into choosing a catalog, except for the size, the picks and the algorithm, which
  * compare varies. The command line and the Java API each fill one in.
  */
-public final class Plan {
+public final class SolvePlan {
   public Engine engine = Engine.AUTO;
-  public PickLimits limits = PickLimits.NONE;
+  public PickRuleSource limits = PickRuleSource.NONE;
   public List<String> keep = List.of();
   public List<String> exclude = List.of();
   public @Nullable List<String> previous;
   public @Nullable Integer maxChanges;
-  public double gap = Settings.DEFAULT_GAP;
-  public int maxIterations = Settings.DEFAULT_MAX_ITERATIONS;
+  public double gap = SolverSettings.DEFAULT_GAP;
+  public int maxIterations = SolverSettings.DEFAULT_MAX_ITERATIONS;
   public @Nullable Duration timeLimit;
-  public long seed = Settings.DEFAULT_SEED;
+  public long seed = SolverSettings.DEFAULT_SEED;
   public Consumer<Progress> progress = ignored -> {};
 
   /** Refuses what is wrong whatever the input holds. */
@@ -51,13 +51,14 @@ public final class Plan {
   }
 
   /** Reads the input. Items that must be kept join the ground set, requested or not. */
-  Problem load(SparkSession spark, Input input, Run run) {
-    return Problem.load(spark, keep.isEmpty() ? input : input.alsoItems(keep), limits, engine, run);
+  CachedInput load(SparkSession spark, Input input, RunRecord run) {
+    return CachedInput.load(
+        spark, keep.isEmpty() ? input : input.alsoItems(keep), limits, engine, run);
   }
 
-  public Settings settings() {
-    Settings settings =
-        Settings.defaults()
+  public SolverSettings settings() {
+    SolverSettings settings =
+        SolverSettings.defaults()
             .withGap(gap)
             .withMaxIterations(maxIterations)
             .withSeed(seed)
@@ -65,10 +66,10 @@ public final class Plan {
     return timeLimit == null ? settings : settings.withTimeLimit(timeLimit);
   }
 
-  Budget budget(Problem problem, int size) {
+  CatalogRule budget(CachedInput problem, int size) {
     int items = problem.items().size();
-    Budget budget =
-        Budget.of(items, Math.min(size, Math.max(1, items)))
+    CatalogRule budget =
+        CatalogRule.of(items, Math.min(size, Math.max(1, items)))
             .keeping(problem.known(keep))
             .excluding(problem.known(exclude))
             .from(problem.known(Objects.requireNonNullElse(previous, List.of())));

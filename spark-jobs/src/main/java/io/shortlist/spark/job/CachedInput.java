@@ -17,12 +17,12 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** An input that has been read and cached, with the limits on its requests' picks. */
-public record Problem(Workload workload, Objectives objectives, @Nullable Matroid matroid)
+public record CachedInput(Workload workload, Objectives objectives, @Nullable Matroid matroid)
     implements AutoCloseable {
 
   /** Reads the input, as the run's phase {@code read}. */
-  public static Problem load(
-      SparkSession spark, Input input, PickLimits limits, Engine engine, Run run) {
+  public static CachedInput load(
+      SparkSession spark, Input input, PickRuleSource limits, Engine engine, RunRecord run) {
     Workload workload = run.read(spark, input);
     try {
       Matroid matroid = limits.over(spark, workload.items());
@@ -31,7 +31,7 @@ public record Problem(Workload workload, Objectives objectives, @Nullable Matroi
           .put("objectives", loaded.objectives().totals().requests())
           .put("engine", loaded.engine().label());
       run.endPhase("read");
-      return new Problem(workload, loaded.objectives(), matroid);
+      return new CachedInput(workload, loaded.objectives(), matroid);
     } catch (RuntimeException e) {
       workload.close();
       throw e;

@@ -1,6 +1,6 @@
 package io.shortlist.core.search;
 
-import io.shortlist.core.constraint.Budget;
+import io.shortlist.core.constraint.CatalogRule;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param items what each item of the smaller ground set is in the larger
  * @param settled how many of them are settled
  */
-record Doubt(int[] items, int settled) {
+record DoubtfulItems(int[] items, int settled) {
   /**
    * Beyond the fractional items, this many more on each side of the catalog's edge are in doubt.
    */
@@ -25,7 +25,7 @@ record Doubt(int[] items, int settled) {
   private static final double FRACTIONAL = 0.02;
 
   /** The doubt around a catalog. New and previous items are ranked apart, by merit. */
-  static Doubt around(int[] catalog, Budget budget, double[] shares, double[] merit) {
+  static DoubtfulItems around(int[] catalog, CatalogRule budget, double[] shares, double[] merit) {
     boolean[] members = Valuation.members(budget.items(), catalog);
     boolean[] inDoubt = new boolean[budget.items()];
     for (boolean inside : new boolean[] {true, false}) {
@@ -46,10 +46,11 @@ record Doubt(int[] items, int settled) {
     }
     int[] settled = Arrays.stream(catalog).filter(item -> !inDoubt[item]).toArray();
     IntStream doubtful = IntStream.range(0, budget.items()).filter(item -> inDoubt[item]);
-    return new Doubt(IntStream.concat(Arrays.stream(settled), doubtful).toArray(), settled.length);
+    return new DoubtfulItems(
+        IntStream.concat(Arrays.stream(settled), doubtful).toArray(), settled.length);
   }
 
-  Budget narrowed(Budget budget) {
+  CatalogRule narrowed(CatalogRule budget) {
     return budget.keeping(Arrays.copyOf(items, settled)).narrowed(items);
   }
 

@@ -23,13 +23,13 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** Reads a file with the columns item, group and limit. */
-public final class Limits {
+public final class LimitsFile {
   private record Members(int limit, IntArrayList items) {}
 
   private final ItemIndex index;
   private final Map<String, Members> groups = new TreeMap<>();
 
-  private Limits(ItemIndex index) {
+  private LimitsFile(ItemIndex index) {
     this.index = index;
   }
 
@@ -38,7 +38,7 @@ public final class Limits {
    * mention every item; a file that names none of its items is refused.
    */
   public static GroupLimits read(Configuration conf, String path, ItemIndex items) {
-    Limits limits = new Limits(items);
+    LimitsFile limits = new LimitsFile(items);
     SideTable.read(conf, path, Shape.LIMITS, new ReadOptions(), limits::reader);
     if (limits.groups.values().stream().allMatch(group -> group.items().isEmpty())) {
       throw new BadInputException(

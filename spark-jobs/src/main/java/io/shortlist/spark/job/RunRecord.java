@@ -18,7 +18,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
 /** The record of one job while it runs: its summary, the details for its report, and its clock. */
-public final class Run {
+public final class RunRecord {
   /** A Spark setting. The launcher gives each submission its own, which a retried driver keeps. */
   private static final String ID_SETTING = "spark.shortlist.runId";
 
@@ -47,7 +47,7 @@ public final class Run {
   private long lap = start;
 
   /** The listener hears each note as it is made. */
-  public Run(String command, Consumer<String> listener) {
+  public RunRecord(String command, Consumer<String> listener) {
     this.listener = listener;
     summary.put("command", command);
   }

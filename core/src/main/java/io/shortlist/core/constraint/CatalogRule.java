@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  * <p>These catalogs form a laminar matroid, so greedy finds the best one for any item scores, and
  * pipage rounding stays inside it.
  */
-public final class Budget implements Serializable {
+public final class CatalogRule implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int UNLIMITED = Integer.MAX_VALUE;
   private static final int NAMES_SHOWN = 5;
@@ -30,7 +30,7 @@ public final class Budget implements Serializable {
   private final BitSet previous;
   private final int maxChanges;
 
-  private Budget(
+  private CatalogRule(
       int items, int size, BitSet kept, BitSet excluded, BitSet previous, int maxChanges) {
     this.items = items;
     this.size = size;
@@ -41,34 +41,34 @@ public final class Budget implements Serializable {
   }
 
   /** Any {@code size} of {@code items} items. */
-  public static Budget of(int items, int size) {
+  public static CatalogRule of(int items, int size) {
     if (size < 1) {
       throw new BadInputException("The catalog size is " + size + ". Use 1 or more.");
     }
-    return new Budget(items, size, new BitSet(), new BitSet(), new BitSet(), UNLIMITED);
+    return new CatalogRule(items, size, new BitSet(), new BitSet(), new BitSet(), UNLIMITED);
   }
 
   /** Also requires these items. */
-  public Budget keeping(int[] more) {
-    return new Budget(items, size, union(kept, more), excluded, previous, maxChanges);
+  public CatalogRule keeping(int[] more) {
+    return new CatalogRule(items, size, union(kept, more), excluded, previous, maxChanges);
   }
 
   /** Also forbids these items. */
-  public Budget excluding(int[] more) {
-    return new Budget(items, size, kept, union(excluded, more), previous, maxChanges);
+  public CatalogRule excluding(int[] more) {
+    return new CatalogRule(items, size, kept, union(excluded, more), previous, maxChanges);
   }
 
   /** Sets the previous catalog, which the search starts from and changes are counted against. */
-  public Budget from(int[] catalog) {
-    return new Budget(items, size, kept, excluded, union(new BitSet(), catalog), maxChanges);
+  public CatalogRule from(int[] catalog) {
+    return new CatalogRule(items, size, kept, excluded, union(new BitSet(), catalog), maxChanges);
   }
 
   /** Allows at most this many items that the previous catalog lacks. */
-  public Budget changingAtMost(int changes) {
+  public CatalogRule changingAtMost(int changes) {
     if (changes < 0) {
       throw new BadInputException("The number of changes is " + changes + ". Use 0 or more.");
     }
-    return new Budget(items, size, kept, excluded, previous, changes);
+    return new CatalogRule(items, size, kept, excluded, previous, changes);
   }
 
   private static BitSet union(BitSet some, int[] more) {
@@ -78,7 +78,7 @@ public final class Budget implements Serializable {
   }
 
   /** Returns this budget, or refuses it with the names of the items that make it impossible. */
-  public Budget checked(IntFunction<String> names) {
+  public CatalogRule checked(IntFunction<String> names) {
     if (kept.intersects(excluded)) {
       throw new BadInputException(
           "--keep and --exclude both list %s. Remove each from one of the lists."
@@ -211,8 +211,8 @@ public final class Budget implements Serializable {
   }
 
   /** The same budget on a smaller ground set, whose item i is {@code some[i]} here. */
-  public Budget narrowed(int[] some) {
-    return new Budget(
+  public CatalogRule narrowed(int[] some) {
+    return new CatalogRule(
         some.length,
         size,
         narrowed(kept, some),

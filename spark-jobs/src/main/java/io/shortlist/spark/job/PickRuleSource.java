@@ -2,7 +2,7 @@ package io.shortlist.spark.job;
 
 import io.shortlist.core.constraint.Matroid;
 import io.shortlist.prep.ItemIndex;
-import io.shortlist.prep.Limits;
+import io.shortlist.prep.LimitsFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -13,20 +13,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Which items a request may pick together, stated by item id before the ground set is known. */
 @FunctionalInterface
-public interface PickLimits {
-  PickLimits NONE = (spark, items) -> null;
+public interface PickRuleSource {
+  PickRuleSource NONE = (spark, items) -> null;
 
   @Nullable Matroid over(SparkSession spark, ItemIndex items);
 
   /** The groups of a limits file, if one is named. */
-  static PickLimits inFile(@Nullable String path) {
+  static PickRuleSource inFile(@Nullable String path) {
     return path == null
         ? NONE
-        : (spark, items) -> Limits.read(spark.sparkContext().hadoopConfiguration(), path, items);
+        : (spark, items) ->
+            LimitsFile.read(spark.sparkContext().hadoopConfiguration(), path, items);
   }
 
   /** Any matroid, by a serializable test of independence. */
-  static PickLimits tested(Predicate<List<String>> independent) {
+  static PickRuleSource tested(Predicate<List<String>> independent) {
     return (spark, items) ->
         new ById(
             independent, JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(items));

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * One objective at a time, with its distinct items numbered from 0 as <i>slots</i>, so that work on
  * it follows its own size and not the ground set's. For one thread.
  */
-public final class Unpacked {
+public final class SlottedObjective {
   final PickRule rule;
 
   /** Per item of the ground set, its slot plus one while loading, and otherwise 0. */
@@ -36,7 +36,7 @@ public final class Unpacked {
 
   private int[] tested = new int[0];
 
-  public Unpacked(int groundSet, PickRule rule) {
+  public SlottedObjective(int groundSet, PickRule rule) {
     this.rule = rule;
     this.slotsOfItems = new int[groundSet];
   }

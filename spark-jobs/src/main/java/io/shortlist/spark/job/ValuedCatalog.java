@@ -4,4 +4,4 @@ import io.shortlist.spark.output.CatalogFiles;
 import java.util.List;
 
 /** A catalog's value, and what each of its items does for it. */
-public record Valued(double value, boolean exact, List<CatalogFiles.Row> rows) {}
+public record ValuedCatalog(double value, boolean exact, List<CatalogFiles.Row> rows) {}
