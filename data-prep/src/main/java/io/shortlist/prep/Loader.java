@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.history.AlsSettings;
+import io.shortlist.prep.history.History;
+import io.shortlist.prep.history.RecordedRequest;
 import io.shortlist.prep.log.EdgeReading;
 import io.shortlist.prep.log.LogReading;
 import io.shortlist.prep.log.LogRequests;
@@ -30,9 +33,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 
 /** One load of an input: read the item file, scan the rows, index the items, apply the model. */
@@ -121,9 +127,7 @@ final class Loader {
   private Workload objectives(Source source, ObjectiveReading.Form form) {
     Scan scan = scan(source, new ObjectiveReading(form, options, times));
     GroundSet items = groundSet(scan.items());
-    Timeline timeline = times.over(scan, notes);
-    return workload(
-        ObjectiveReading.requests(scan, items.table, timeline), items, timeline.timed());
+    return stated(scan, timeline -> ObjectiveReading.requests(scan, items.table, timeline), items);
   }
 
   private Workload log(Source source) {
@@ -131,19 +135,39 @@ final class Loader {
     Scan scan = scan(source, new LogReading(options, times, minScore));
     GroundSet items = groundSet(scan.items());
     Timeline timeline = times.over(scan, notes);
-    JavaRDD<Request> requests = LogRequests.of(scan, items.table, scoreModel(items), timeline);
-    if (settings.is(Model.ALS)) {
-      Als als =
-          new Als(
-              requests,
-              scan.total().rows,
-              requireNonNullElse(settings.rank, DEFAULT_RANK),
-              requireNonNullElse(settings.feedback, Als.Feedback.IMPLICIT),
-              settings.seed);
-      releases.add(als::close);
-      requests = als.requests(requireNonNullElse(settings.nearest, DEFAULT_NEAREST));
+    JavaRDD<RecordedRequest> recorded = LogRequests.of(scan, items.table, timeline);
+    Broadcast<ScoreModel> model = scan.broadcast(scoreModel(items));
+    JavaRDD<Request> requests =
+        recorded.map(
+            one -> one.request(one.objective(model.value()), timeline.decay(one.lastTime())));
+    long rows = scan.total().rows;
+    if (!settings.is(Model.ALS)) {
+      return workload(
+          requests,
+          items,
+          timeline.timed(),
+          () -> new History(recorded, rows, model, null, timeline, scan.origins()));
     }
-    return workload(requests, items, timeline.timed());
+    AlsSettings learning =
+        new AlsSettings(
+            requireNonNullElse(settings.rank, DEFAULT_RANK),
+            requireNonNullElse(settings.feedback, Als.Feedback.IMPLICIT),
+            settings.seed,
+            requireNonNullElse(settings.nearest, DEFAULT_NEAREST));
+    Als als = new Als(requests, rows, learning.rank(), learning.feedback(), learning.seed());
+    releases.add(als::close);
+    return workload(
+        als.requests(learning.nearest()),
+        items,
+        timeline.timed(),
+        () ->
+            new History(
+                recorded,
+                rows,
+                scan.broadcast(ScoreModel.best()),
+                learning,
+                timeline,
+                scan.origins()));
   }
 
   private ScoreModel scoreModel(GroundSet items) {
@@ -179,8 +203,9 @@ final class Loader {
         "Each request is one of %d cascades over edges that run %s."
             .formatted(cascades, graph.isSymmetric() ? "both ways" : "from source to target only"));
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    return workload(
-        Influence.requests(context, graph, topics(nodes), cascades, settings.seed), nodes, false);
+    JavaRDD<Request> requests =
+        Influence.requests(context, graph, topics(nodes), cascades, settings.seed);
+    return stated(scan, timeline -> requests, nodes);
   }
 
   private Workload embeddings(Source source) {
@@ -202,8 +227,8 @@ final class Loader {
             vectors,
             requireNonNullElse(settings.similarity, Nearest.Similarity.COSINE),
             requireNonNullElse(settings.nearest, DEFAULT_NEAREST));
-    Timeline timeline = times.over(scan, notes);
-    return workload(EmbeddingReading.requests(scan, nearest, timeline), items, timeline.timed());
+    Scan asking = scan;
+    return stated(scan, timeline -> EmbeddingReading.requests(asking, nearest, timeline), items);
   }
 
   private Scan scan(Source source, Reading reading) {
@@ -224,7 +249,27 @@ final class Loader {
     return items;
   }
 
-  private Workload workload(JavaRDD<Request> requests, GroundSet items, boolean timed) {
-    return new Workload(spark, requests, items.index, notes, timed, scans, releases);
+  /** The workload of requests whose objectives need no model of scores. */
+  private Workload stated(
+      Scan scan, Function<Timeline, JavaRDD<Request>> requests, GroundSet items) {
+    Timeline timeline = times.over(scan, notes);
+    Timeline ageless = timeline.halving(0, Double.POSITIVE_INFINITY);
+    return workload(
+        requests.apply(timeline),
+        items,
+        timeline.timed(),
+        () ->
+            new History(
+                requests.apply(ageless).map(RecordedRequest::stating),
+                scan.total().rows,
+                scan.broadcast(ScoreModel.best()),
+                null,
+                timeline,
+                scan.origins()));
+  }
+
+  private Workload workload(
+      JavaRDD<Request> requests, GroundSet items, boolean timed, Supplier<History> history) {
+    return new Workload(spark, requests, items.index, notes, timed, history, scans, releases);
   }
 }

@@ -1,11 +1,13 @@
 package io.shortlist.prep;
 
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.history.History;
 import io.shortlist.prep.scan.BadRow;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.table.TextFiles;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -23,6 +25,7 @@ public final class Workload implements AutoCloseable {
   private final ItemIndex items;
   private final List<String> notes;
   private final boolean timed;
+  private final Supplier<History> history;
   private final List<Scan> scans;
   private final List<Runnable> releases;
 
@@ -32,6 +35,7 @@ public final class Workload implements AutoCloseable {
       ItemIndex items,
       List<String> notes,
       boolean timed,
+      Supplier<History> history,
       List<Scan> scans,
       List<Runnable> releases) {
     this.session = session;
@@ -39,6 +43,7 @@ public final class Workload implements AutoCloseable {
     this.items = items;
     this.notes = List.copyOf(notes);
     this.timed = timed;
+    this.history = history;
     this.scans = List.copyOf(scans);
     this.releases = List.copyOf(releases);
   }
@@ -46,6 +51,11 @@ public final class Workload implements AutoCloseable {
   /** One for each request, in no particular order. They can be computed any number of times. */
   public JavaRDD<Request> requests() {
     return requests;
+  }
+
+  /** The same requests as they were recorded, from the rows that are cached already. */
+  public History history() {
+    return history.get();
   }
 
   public ItemIndex items() {

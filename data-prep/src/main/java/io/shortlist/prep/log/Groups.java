@@ -1,9 +1,9 @@
 package io.shortlist.prep.log;
 
-import static it.unimi.dsi.fastutil.Arrays.quickSort;
 
 import io.shortlist.core.objective.Request;
-import io.shortlist.prep.model.ScoreModel;
+import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.history.RequestRows;
 import io.shortlist.prep.scan.IdTable;
 import io.shortlist.prep.scan.TimeRule.Timeline;
 import io.shortlist.prep.scan.Unpacker;
@@ -15,27 +15,25 @@ import java.util.List;
 import java.util.NoSuchElementException;
 
 /** The requests of one partition: its runs gathered by a counting sort, in primitive arrays. */
-final class Groups implements Iterator<Request> {
+final class Groups implements Iterator<RecordedRequest> {
   private final IdTable ids = new IdTable();
   private final LongArrayList positions = new LongArrayList();
-  private final LongArrayList firstTimes = new LongArrayList();
-  private final LongArrayList lastTimes = new LongArrayList();
   private final int[] ends;
   private final int[] items;
   private final double[] scores;
-  private final ScoreModel model;
-  private final Timeline timeline;
+
+  /** Each row's time; empty if the log has none. */
+  private final long[] times;
+
   private int next;
 
-  Groups(List<byte[]> pieces, ScoreModel model, Timeline timeline) {
-    this.model = model;
-    this.timeline = timeline;
+  Groups(List<byte[]> pieces, Timeline timeline) {
     Run run = new Run();
     IntArrayList owners = new IntArrayList();
     IntArrayList sizes = new IntArrayList();
     for (byte[] piece : pieces) {
       for (Unpacker in = new Unpacker(piece); in.hasMore(); ) {
-        run.read(piece, in);
+        read(run, piece, in);
         owners.add(register(run, sizes));
       }
     }
@@ -47,15 +45,27 @@ final class Groups implements Iterator<Request> {
     }
     items = new int[total];
     scores = new double[total];
+    times = new long[timeline.timed() ? total : 0];
     int index = 0;
     for (byte[] piece : pieces) {
       for (Unpacker in = new Unpacker(piece); in.hasMore(); ) {
-        run.read(piece, in);
+        read(run, piece, in);
         int request = owners.getInt(index++);
         System.arraycopy(run.items, 0, items, ends[request], run.size);
         System.arraycopy(run.scores, 0, scores, ends[request], run.size);
+        if (times.length > 0) {
+          Arrays.fill(times, ends[request], ends[request] + run.size, run.time);
+        }
         ends[request] += run.size;
       }
+    }
+  }
+
+  /** A run without a positive score still shows that its request was there at that time. */
+  private static void read(Run run, byte[] piece, Unpacker in) {
+    run.read(piece, in);
+    if (run.size == 0) {
+      run.add(0, 0);
     }
   }
 
@@ -64,13 +74,9 @@ final class Groups implements Iterator<Request> {
     if (request == sizes.size()) {
       sizes.add(run.size);
       positions.add(run.position);
-      firstTimes.add(run.firstTime);
-      lastTimes.add(run.lastTime);
     } else {
       sizes.set(request, sizes.getInt(request) + run.size);
       positions.set(request, Math.min(positions.getLong(request), run.position));
-      firstTimes.set(request, Math.min(firstTimes.getLong(request), run.firstTime));
-      lastTimes.set(request, Math.max(lastTimes.getLong(request), run.lastTime));
     }
     return request;
   }
@@ -81,48 +87,19 @@ final class Groups implements Iterator<Request> {
   }
 
   @Override
-  public Request next() {
+  public RecordedRequest next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
     int request = next++;
     int from = request == 0 ? 0 : ends[request - 1];
-    int to = addUpRepeats(from, ends[request]);
-    return new Request(
-        ids.id(request),
-        timeline.decay(lastTimes.getLong(request)),
-        timeline.time(firstTimes.getLong(request)),
-        positions.getLong(request),
-        model.objective(Arrays.copyOfRange(items, from, to), Arrays.copyOfRange(scores, from, to)));
-  }
-
-  /** Adds a repeated item's scores from the smallest up, so the order of rows cannot matter. */
-  private int addUpRepeats(int from, int to) {
-    quickSort(from, to, this::compare, this::swap);
-    int end = from;
-    for (int entry = from; entry < to; entry++) {
-      if (end > from && items[end - 1] == items[entry]) {
-        scores[end - 1] += scores[entry];
-      } else {
-        items[end] = items[entry];
-        scores[end++] = scores[entry];
-      }
-    }
-    return end;
-  }
-
-  private int compare(int a, int b) {
-    return items[a] != items[b]
-        ? Integer.compare(items[a], items[b])
-        : Double.compare(scores[a], scores[b]);
-  }
-
-  private void swap(int a, int b) {
-    int item = items[a];
-    items[a] = items[b];
-    items[b] = item;
-    double score = scores[a];
-    scores[a] = scores[b];
-    scores[b] = score;
+    int to = ends[request];
+    int[] own = Arrays.copyOfRange(items, from, to);
+    double[] theirs = Arrays.copyOfRange(scores, from, to);
+    RequestRows rows =
+        times.length > 0
+            ? RequestRows.at(Arrays.copyOfRange(times, from, to), own, theirs)
+            : RequestRows.at(Request.NO_TIME, own, theirs);
+    return new RecordedRequest(ids.id(request), 1, positions.getLong(request), rows);
   }
 }

@@ -52,13 +52,13 @@ final class LogParser implements Reading.Parser {
     byte[] bytes = cells.bytes();
     int from = cells.start(columns.request());
     int to = cells.end(columns.request());
-    if (!inRun || !run.isOf(bytes, from, to)) {
+    if (!inRun || run.time != time || !run.isOf(bytes, from, to)) {
       endRun(out);
       run.start(bytes, from, to, row.line());
+      run.time = time;
       inRun = true;
     }
     run.position = Math.min(run.position, row.line());
-    run.seenAt(time);
     int item = items.add(bytes, cells.start(columns.item()), cells.end(columns.item()));
     if (low) {
       tally.rowsBelowMinimum++;

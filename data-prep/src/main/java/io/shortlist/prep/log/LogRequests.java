@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
-import io.shortlist.prep.model.ScoreModel;
+import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.history.RequestRows;
 import io.shortlist.prep.scan.Chunk;
 import io.shortlist.prep.scan.IdTable;
 import io.shortlist.prep.scan.Lazy;
@@ -41,13 +42,11 @@ public final class LogRequests {
   private LogRequests() {}
 
   /** The requests of a scanned log. Refuses one that has more rows than the limit. */
-  public static JavaRDD<Request> of(Scan scan, IdTable items, ScoreModel model, Timeline timeline) {
+  public static JavaRDD<RecordedRequest> of(Scan scan, IdTable items, Timeline timeline) {
     Broadcast<IdTable> groundSet = scan.broadcast(items);
-    Broadcast<ScoreModel> shared = scan.broadcast(model);
     Origins origins = scan.origins();
     if (scan.total().form.equals(BasketParser.FORM)) {
-      return scan.chunks()
-          .flatMap(chunk -> baskets(chunk, groundSet.value(), origins, shared.value()));
+      return scan.chunks().flatMap(chunk -> baskets(chunk, groundSet.value(), origins));
     }
     checkSizes(scan, Reading.LARGEST_REQUEST);
     int partitions = partitions(scan);
@@ -60,7 +59,7 @@ public final class LogRequests {
             arrived -> {
               List<byte[]> all = new ArrayList<>();
               arrived.forEachRemaining(piece -> all.add(piece._2()));
-              return new Groups(all, shared.value(), timeline);
+              return new Groups(all, timeline);
             });
   }
 
@@ -97,8 +96,8 @@ public final class LogRequests {
     return filled.iterator();
   }
 
-  private static Iterator<Request> baskets(
-      Chunk chunk, IdTable groundSet, Origins origins, ScoreModel model) {
+  private static Iterator<RecordedRequest> baskets(
+      Chunk chunk, IdTable groundSet, Origins origins) {
     int[] numbers = chunk.itemsIn(groundSet);
     Unpacker in = new Unpacker(chunk.data());
     Run run = new Run();
@@ -109,12 +108,9 @@ public final class LogRequests {
           int[] items = new int[run.size];
           Arrays.setAll(items, entry -> numbers[run.items[entry]]);
           long position = origins.base(chunk) + run.position;
-          return new Request(
-              origins.id(position),
-              1,
-              Request.NO_TIME,
-              position,
-              model.objective(items, Arrays.copyOf(run.scores, run.size)));
+          RequestRows rows =
+              RequestRows.at(Request.NO_TIME, items, Arrays.copyOf(run.scores, run.size));
+          return new RecordedRequest(origins.id(position), 1, position, rows);
         });
   }
 

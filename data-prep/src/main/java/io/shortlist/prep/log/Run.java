@@ -7,15 +7,14 @@ import io.shortlist.prep.scan.Unpacker;
 import java.util.Arrays;
 
 /**
- * Consecutive rows of one request, the unit in which logs are cached and shuffled. One instance is
- * filled again and again. An empty id marks a basket, which is a request of its own.
+ * Consecutive rows of one request and one time, the unit in which logs are cached and shuffled. One
+ * instance is filled again and again. An empty id marks a basket, which is a request of its own.
  */
 final class Run {
   byte[] id = new byte[32];
   int idLength;
   long position;
-  long firstTime;
-  long lastTime;
+  long time;
   int size;
   int[] items = new int[16];
   double[] scores = new double[16];
@@ -27,18 +26,12 @@ final class Run {
     }
     System.arraycopy(source, from, id, 0, idLength);
     position = line;
-    firstTime = Request.NO_TIME;
-    lastTime = Request.NO_TIME;
+    time = Request.NO_TIME;
     size = 0;
   }
 
   boolean isOf(byte[] source, int from, int to) {
     return Arrays.equals(id, 0, idLength, source, from, to);
-  }
-
-  void seenAt(long time) {
-    firstTime = firstTime == Request.NO_TIME ? time : Math.min(firstTime, time);
-    lastTime = Math.max(lastTime, time);
   }
 
   void add(int item, double score) {
@@ -58,8 +51,7 @@ final class Run {
   void write(Packer out) {
     out.text(id, 0, idLength);
     out.count(position);
-    out.time(firstTime);
-    out.count(lastTime - firstTime);
+    out.time(time);
     out.count(size);
     for (int entry = 0; entry < size; entry++) {
       out.count(items[entry]);
@@ -70,8 +62,7 @@ final class Run {
   void read(byte[] bytes, Unpacker in) {
     int from = in.skipText();
     start(bytes, from, in.offset(), in.count());
-    firstTime = in.time();
-    lastTime = firstTime + in.count();
+    time = in.time();
     for (int left = in.size(); left > 0; left--) {
       add(in.size(), in.number());
     }

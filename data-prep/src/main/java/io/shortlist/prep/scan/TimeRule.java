@@ -7,6 +7,7 @@ import io.shortlist.prep.table.Times;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What times are used for: a window of rows to keep, and weights that halve with age.
@@ -95,24 +96,46 @@ public final class TimeRule implements Serializable {
               .formatted(
                   scan.name(), total.timeFault != null ? total.timeFault : "some are missing"));
     }
+    boolean twoUnits =
+        timed
+            && !stated
+            && total.earliest > 1000 * FIRST_SPREADSHEET_DAY
+            && total.latest < 1000 * LAST_SPREADSHEET_DAY;
+    Timeline timeline = new Timeline(timed, total.latest, halfLife, twoUnits ? scan.name() : null);
     if (timed && Double.isFinite(halfLife)) {
-      if (!stated
-          && total.earliest > 1000 * FIRST_SPREADSHEET_DAY
-          && total.latest < 1000 * LAST_SPREADSHEET_DAY) {
-        throw new BadInputException(
-            scan.name()
-                + " has times that could be seconds or a spreadsheet's days."
-                + " Say which with --time-format seconds or spreadsheet.");
-      }
+      timeline.requireKnownUnit();
       notes.add(
           "%s: times run from %s to %s, and weights halve back from the latter."
               .formatted(scan.name(), Times.format(total.earliest), Times.format(total.latest)));
     }
-    return new Timeline(timed, total.latest, halfLife);
+    return timeline;
   }
 
-  /** Gives requests their time and their weight. */
-  public record Timeline(boolean timed, long latest, double halfLife) implements Serializable {
+  /**
+   * Gives requests their time and their weight.
+   *
+   * @param ofUnknownUnit the input's name, if its times can order requests but not be measured
+   */
+  public record Timeline(
+      boolean timed, long latest, double halfLife, @Nullable String ofUnknownUnit)
+      implements Serializable {
+    /** To be called before any use of the distance between two times. */
+    public void requireKnownUnit() {
+      if (ofUnknownUnit != null) {
+        throw new BadInputException(
+            ofUnknownUnit
+                + " has times that could be seconds or a spreadsheet's days."
+                + " Say which with --time-format seconds or spreadsheet.");
+      }
+    }
+
+    /**
+     * These times with weights that halve back from {@code end}; never, if the span is infinite.
+     */
+    public Timeline halving(long end, double span) {
+      return new Timeline(timed, end, span, ofUnknownUnit);
+    }
+
     /** Either all requests have a time or none has. */
     public long time(long time) {
       return timed ? time : Request.NO_TIME;
