@@ -2,6 +2,7 @@ package io.shortlist.core.baseline;
 
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
+import io.shortlist.core.oracle.DropoutScan;
 import io.shortlist.core.oracle.Exchanges;
 import io.shortlist.core.oracle.Picker;
 import io.shortlist.core.oracle.SlottedObjective;
@@ -32,6 +33,7 @@ final class GreedyGains {
 
   private final SlottedObjective objective;
   private final Exchanges exchanges;
+  private final DropoutScan scan;
   private final IntArrayList picked = new IntArrayList();
   private double[] slotGains = new double[0];
   private int[] replaced = new int[0];
@@ -46,6 +48,7 @@ final class GreedyGains {
     this.picks = new int[blocks.size()][][];
     this.objective = new SlottedObjective(objectives.items(), rule);
     this.exchanges = new Exchanges(objective);
+    this.scan = new DropoutScan(rule);
     for (int number = 0; number < blocks.size(); number++) {
       picks[number] = start(blocks.get(number));
     }
@@ -82,13 +85,34 @@ final class GreedyGains {
       int number = postings.block(posting);
       int index = postings.index(posting);
       Block block = blocks.get(number);
-      if (Picker.scans(block, index, rule)) {
-        addToTerm(block, block.firstTerm(index), units.factor(block.weight(index)), item);
-      } else {
+      int term = block.firstTerm(index);
+      double factor = units.factor(block.weight(index));
+      if (!Picker.scans(block, index, rule)) {
         picks[number][index] = addToGeneral(block, index, picks[number][index], item);
+      } else if (block.isDropout(term)) {
+        postDropout(block, term, factor, -1);
+        added[item] = true;
+        postDropout(block, term, factor, 1);
+        added[item] = false;
+      } else {
+        addToTerm(block, term, factor, item);
       }
     }
     added[item] = true;
+  }
+
+  /** The gains of a dropout term are the expected gains over all its patterns. */
+  private void postDropout(Block block, int term, double factor, int sign) {
+    scan.load(block, term, added);
+    int ahead = 0;
+    for (int entry = block.firstEntry(term); entry < scan.end(); entry++) {
+      int item = block.item(entry);
+      if (added[item]) {
+        ahead++;
+      } else {
+        gains[item] += sign * (long) (factor * scan.gain(ahead, block.entryWeight(entry)));
+      }
+    }
   }
 
   /** One term's picks are always its heaviest added items, so they need not be stored. */

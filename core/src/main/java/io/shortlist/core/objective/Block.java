@@ -78,12 +78,22 @@ public final class Block implements Serializable {
   }
 
   public boolean isMax(int term) {
-    return caps[term] == Objective.MAX;
+    return TermCodes.isMax(caps[term]);
+  }
+
+  /** Whether this is a dropout term (see {@link Objective}), which is alone in its objective. */
+  public boolean isDropout(int term) {
+    return TermCodes.isDropout(caps[term]);
+  }
+
+  /** The rate of a dropout term, and 0 for any other. */
+  public double dropout(int term) {
+    return TermCodes.rate(caps[term]);
   }
 
   /** The most a term can be worth by its cap: infinite for a max term and a sum with no cap. */
   public double cap(int term) {
-    return isMax(term) ? Double.POSITIVE_INFINITY : caps[term];
+    return TermCodes.cap(caps[term]);
   }
 
   /** Also the end of the term before. */

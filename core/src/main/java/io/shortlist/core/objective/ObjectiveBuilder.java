@@ -41,7 +41,7 @@ public final class ObjectiveBuilder {
 
   /** Adds coefficient × the largest picked weight. */
   public ObjectiveBuilder max(double coefficient, int[] items, double[] weights) {
-    add(Objective.MAX, checked(coefficient), Double.POSITIVE_INFINITY, items, weights);
+    add(TermCodes.MAX, checked(coefficient), Double.POSITIVE_INFINITY, items, weights);
     return this;
   }
 
@@ -69,7 +69,7 @@ public final class ObjectiveBuilder {
     if (term.isLinear()) {
       term.cap = Double.POSITIVE_INFINITY;
     } else if (weights[weights.length - 1] == cap) {
-      term.cap = Objective.MAX;
+      term.cap = TermCodes.MAX;
     }
     terms.add(term);
   }

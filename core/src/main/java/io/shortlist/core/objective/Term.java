@@ -17,11 +17,19 @@ final class Term implements Comparable<Term> {
     this.cap = cap;
     this.items = items;
     this.weights = weights;
-    if (items.length > SHORT) {
+    if (items.length > SHORT && !isSorted()) {
       quickSort(0, items.length, this::compareEntries, this::swapEntries);
     } else {
       insertionSort();
     }
+  }
+
+  private boolean isSorted() {
+    int entry = 1;
+    while (entry < items.length && compareEntries(entry - 1, entry) < 0) {
+      entry++;
+    }
+    return entry == items.length;
   }
 
   /** Most terms are short, and many are in order already. */
@@ -70,7 +78,7 @@ final class Term implements Comparable<Term> {
 
   /** Adds another max term that ranks the same items in the same order, if this is such a pair. */
   boolean absorb(Term other) {
-    if (cap != Objective.MAX || other.cap != Objective.MAX || !Arrays.equals(items, other.items)) {
+    if (cap != TermCodes.MAX || other.cap != TermCodes.MAX || !Arrays.equals(items, other.items)) {
       return false;
     }
     for (int entry = 0; entry < items.length; entry++) {

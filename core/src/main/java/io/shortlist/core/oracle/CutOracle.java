@@ -24,6 +24,7 @@ public final class CutOracle {
   private final TermDuals duals;
   private final PickPolytope polytope;
   private final PickProgram program;
+  private final PickChances chances;
   private double[] shares = new double[0];
   private double[] prices = new double[0];
   private double[] used = new double[0];
@@ -38,13 +39,61 @@ public final class CutOracle {
     this.duals = new TermDuals(objective);
     this.polytope = new PickPolytope(objective);
     this.program = new PickProgram(objective, duals, polytope, solver);
+    this.chances = new PickChances(rule);
   }
 
   /** Gives the slopes to the sink and returns the constant, both without the objective's weight. */
   public double cut(Block block, int index, double[] x, SlopeSink sink) {
-    return Picker.scans(block, index, rule)
-        ? scan(block, block.firstTerm(index), x, sink)
-        : general(block, index, x, sink);
+    if (!Picker.scans(block, index, rule)) {
+      return general(block, index, x, sink);
+    }
+    int term = block.firstTerm(index);
+    return block.isDropout(term) ? scanDropout(block, term, x, sink) : scan(block, term, x, sink);
+  }
+
+  /**
+   * A dropout term is a mixture of sums of its m heaviest picks, each with the share by which the
+   * chances fall after m items, and its cut is the same mixture of their cuts. Going down the term
+   * finds their levels; coming back up, a slope grows by each step in weight times the share of the
+   * sums whose level lies below.
+   */
+  private double scanDropout(Block block, int term, double[] x, SlopeSink sink) {
+    double[] chance = chances.of(block, term);
+    int first = block.firstEntry(term);
+    int end = block.firstEntry(term + 1);
+    if (used.length < end - first) {
+      used = DoubleArrays.grow(used, end - first, 0);
+    }
+    double[] open = used;
+    double mass = 0;
+    double constant = 0;
+    double below = 0;
+    int filled = 0;
+    double full = TermDuals.REACHED;
+    int last = first;
+    for (; last < end; last++) {
+      mass += x[block.item(last)];
+      if (mass >= full) {
+        filled++;
+        full = (filled + 1) * TermDuals.REACHED;
+        constant += (chance[filled - 1] - chance[filled]) * filled * block.entryWeight(last);
+        if (chance[filled] == 0) {
+          below = block.entryWeight(last);
+          break;
+        }
+      }
+      open[last - first] = chance[filled];
+    }
+    double slope = 0;
+    for (int entry = last - 1; entry >= first; entry--) {
+      double weight = block.entryWeight(entry);
+      slope += (weight - below) * open[entry - first];
+      below = weight;
+      if (slope > 0) {
+        sink.add(block.item(entry), slope);
+      }
+    }
+    return constant;
   }
 
   /** One term: picks fill up heaviest first, and the weight at which they run out is the level. */

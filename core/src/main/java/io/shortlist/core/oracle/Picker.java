@@ -17,6 +17,7 @@ public final class Picker {
   private final PickRule rule;
   private final SlottedObjective objective;
   private final PickSearch search;
+  private final PickChances chances;
   private final Ranking candidates = new Ranking();
   private final IntArrayList scanned = new IntArrayList();
   private boolean byScan = true;
@@ -30,9 +31,13 @@ public final class Picker {
     this.rule = rule;
     this.objective = new SlottedObjective(items, rule);
     this.search = new PickSearch(objective, workLimit);
+    this.chances = new PickChances(rule);
   }
 
-  /** Whether the objective's best picks are simply its heaviest items in the catalog. */
+  /**
+   * Whether the objective's best picks are simply its heaviest items in the catalog. That includes
+   * dropout terms, whose value is not the sum of those: see {@link PickChances}.
+   */
   public static boolean scans(Block block, int index, PickRule rule) {
     return block.terms(index) == 1 && rule.isUniform();
   }
@@ -51,6 +56,9 @@ public final class Picker {
     exact = true;
     scanned.clear();
     int limit = block.isMax(term) ? 1 : rule.picks();
+    if (block.isDropout(term)) {
+      return scanDropout(block, term, catalog, limit);
+    }
     double cap = block.cap(term);
     double value = 0;
     for (int entry = block.firstEntry(term); entry < block.firstEntry(term + 1); entry++) {
@@ -63,6 +71,26 @@ public final class Picker {
       }
     }
     return value < cap ? value : cap;
+  }
+
+  /** The picks are those made when every item is wanted. */
+  private double scanDropout(Block block, int term, boolean[] catalog, int limit) {
+    double[] chance = chances.of(block, term);
+    int end = block.firstEntry(term + 1);
+    int ahead = 0;
+    double value = 0;
+    for (int entry = block.firstEntry(term); entry < end; entry++) {
+      if (catalog[block.item(entry)]) {
+        if (ahead < limit) {
+          scanned.add(block.item(entry));
+        }
+        value += chance[ahead++] * block.entryWeight(entry);
+        if (chance[ahead] == 0) {
+          break;
+        }
+      }
+    }
+    return value;
   }
 
   /** Unpacks an objective, to pick from several catalogs with {@link #pickLoaded}. */

@@ -46,6 +46,10 @@ public final class SlottedObjective {
     int first = block.firstEntry(firstTerm);
     int entries = block.firstEntryOf(index + 1) - first;
     terms = block.terms(index);
+    if (terms == 1 && block.isDropout(firstTerm)) {
+      throw new IllegalArgumentException(
+          "A dropout term has no slots: it is scanned, under the pick rule it was made for.");
+    }
     isMax = BooleanArrays.grow(isMax, terms, 0);
     caps = DoubleArrays.grow(caps, terms, 0);
     termStarts = IntArrays.grow(termStarts, terms + 1, 0);

@@ -2,6 +2,7 @@ package io.shortlist.core.search;
 
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
+import io.shortlist.core.oracle.DropoutScan;
 import io.shortlist.core.oracle.Picker;
 import io.shortlist.core.pass.FixedPoint;
 import io.shortlist.core.pass.Narrowing;
@@ -43,19 +44,32 @@ public final class ItemWorth {
     @Override
     public Sums fold(Iterator<Block> blocks) {
       Picker picker = new Picker(items, rule);
+      DropoutScan scan = new DropoutScan(rule);
       boolean[] members = Valuation.members(items, catalog);
       int[] positions = Narrowing.positions(items, catalog);
       Sums sums = new Sums(new long[catalog.length], new long[catalog.length]);
       while (blocks.hasNext()) {
         Block block = blocks.next();
         for (int index = 0; index < block.size(); index++) {
+          double factor = units.factor(block.weight(index));
           double value = picker.pick(block, index, members);
-          for (int item : picker.picks()) {
+          int[] picks = picker.picks();
+          for (int item : picks) {
+            sums.served[positions[item]] += block.requests(index);
+          }
+          if (picks.length > 0 && block.isDropout(block.firstTerm(index))) {
+            scan.load(block, block.firstTerm(index), members);
+            for (int rank = 0; rank < scan.members(); rank++) {
+              int item = block.item(scan.entry(rank));
+              sums.lost[positions[item]] += Math.round(scan.loss(rank) * factor);
+            }
+            continue;
+          }
+          for (int item : picks) {
             members[item] = false;
             double lost = Math.max(0, value - picker.pick(block, index, members));
             members[item] = true;
-            sums.served[positions[item]] += block.requests(index);
-            sums.lost[positions[item]] += Math.round(lost * units.factor(block.weight(index)));
+            sums.lost[positions[item]] += Math.round(lost * factor);
           }
         }
       }

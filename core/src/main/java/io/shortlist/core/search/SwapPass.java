@@ -3,6 +3,7 @@ package io.shortlist.core.search;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
+import io.shortlist.core.oracle.DropoutScan;
 import io.shortlist.core.oracle.Exchanges;
 import io.shortlist.core.oracle.Picker;
 import io.shortlist.core.oracle.SlottedObjective;
@@ -22,6 +23,8 @@ import java.util.Iterator;
 record SwapPass(
     CatalogRule budget, PickRule rule, int[] catalog, FixedPoint units, int expectedPairs)
     implements Pass<SwapGains> {
+  /** Under dropout all of a term's items interact. Extras below this share of its value are 0. */
+  static final double LEAST_EXTRA = 1e-5;
 
   @Override
   public SwapGains fold(Iterator<Block> blocks) {
@@ -41,6 +44,7 @@ record SwapPass(
     private final boolean[] members = Valuation.members(budget.items(), catalog);
     private final Picker picker = new Picker(budget.items(), rule);
     private final Exchanges exchanges = picker.exchanges();
+    private final DropoutScan scan = new DropoutScan(rule);
     private final IntArrayList picked = new IntArrayList();
     private final IntArrayList outside = new IntArrayList();
     private double[] added = new double[0];
@@ -49,10 +53,37 @@ record SwapPass(
     void add(Block block) {
       for (int index = 0; index < block.size(); index++) {
         factor = units.factor(block.weight(index));
-        if (Picker.scans(block, index, rule)) {
-          addTerm(block, block.firstTerm(index));
-        } else {
+        if (!Picker.scans(block, index, rule)) {
           addGeneral(picker.load(block, index));
+        } else if (block.isDropout(block.firstTerm(index))) {
+          addDropout(block, block.firstTerm(index));
+        } else {
+          addTerm(block, block.firstTerm(index));
+        }
+      }
+    }
+
+    private void addDropout(Block block, int term) {
+      double value = scan.load(block, term, members);
+      double least = LEAST_EXTRA * value;
+      gains.value += round(value);
+      gains.work += 4 + scan.end() - block.firstEntry(term);
+      int ahead = 0;
+      for (int entry = block.firstEntry(term); entry < scan.end(); entry++) {
+        int item = block.item(entry);
+        if (members[item]) {
+          gains.single[item] += round(scan.loss(ahead++));
+          continue;
+        }
+        gains.single[item] += round(scan.gain(ahead, block.entryWeight(entry)));
+        double extra = ahead == 0 ? 0 : scan.extraFromAhead(ahead, block.entryWeight(entry));
+        for (int rank = 0; rank < ahead && extra > least; rank++) {
+          addExtra(block.item(scan.entry(rank)), item, extra);
+        }
+        for (int rank = ahead; rank < scan.members(); rank++) {
+          if (scan.extraFromBehind(rank) > least) {
+            addExtra(block.item(scan.entry(rank)), item, scan.extraFromBehind(rank));
+          }
         }
       }
     }

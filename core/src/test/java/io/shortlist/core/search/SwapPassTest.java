@@ -8,12 +8,40 @@ import io.shortlist.core.cases.Draws;
 import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
 import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.core.objective.DropoutCase;
 import io.shortlist.core.pass.FixedPoint;
 import io.shortlist.core.pass.LocalObjectives;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SwapPassTest {
+  @Test
+  void swapGainsUnderDropoutAreTheExpectedOnes() {
+    forSeeds(
+        300,
+        random -> {
+          DropoutCase drawn = DropoutCase.oneTermEach(random, 6);
+          LocalObjectives objectives = drawn.objectives(0);
+          FixedPoint units = objectives.totals().units();
+          double[] values = drawn.values();
+          int set = random.nextInt(values.length);
+          int[] catalog = PlainObjective.members(set);
+          CatalogRule any = CatalogRule.of(drawn.items(), drawn.items());
+
+          SwapGains gains = objectives.pass(new SwapPass(any, drawn.rule(), catalog, units, 0));
+
+          assertThat(units.mean(gains.value)).isCloseTo(values[set], within(1e-10));
+          for (int leaving : catalog) {
+            for (int entering : PlainObjective.members(values.length - 1 - set)) {
+              double truth = values[set ^ 1 << leaving ^ 1 << entering] - values[set];
+              assertThat(units.mean(gains.of(leaving, entering)))
+                  .isBetween(truth - SwapPass.LEAST_EXTRA * values[set] - 1e-10, truth + 1e-10);
+            }
+          }
+        });
+  }
+
   @ParameterizedTest
   @EnumSource
   void swapGainsNeverOverstateAndAreExactForSingleTerms(Draws.Rules kind) {
