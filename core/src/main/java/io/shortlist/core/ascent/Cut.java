@@ -42,12 +42,8 @@ public record Cut(double constant, double[] slopes) implements Serializable {
   }
 
   /** The most that any allowed catalog can be worth. */
-  public double bound(CatalogRule budget) {
-    double bound = constant;
-    for (int item : budget.best(slopes)) {
-      bound += slopes[item];
-    }
-    return bound * MARGIN;
+  public double bound(CatalogRule rule) {
+    return (constant + rule.bound(slopes)) * MARGIN;
   }
 
   /** The mean of this cut and another, which gets {@code share} of the weight. */

@@ -1,27 +1,27 @@
 package io.shortlist.core.constraint;
 
 import io.shortlist.core.BadInputException;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntComparator;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import io.shortlist.core.constraint.RuleConflict.Kind;
+import io.shortlist.core.constraint.RuleConflict.Wording;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first stage: which catalogs are allowed. A catalog has at most {@code size} items, every kept
- * item, no excluded one, and a limited number of items that the previous catalog lacks.
+ * item, no excluded one, a limited number of items that the previous catalog lacks, and costs no
+ * more than the budget.
  *
- * <p>These catalogs form a laminar matroid, so greedy finds the best one for any item scores, and
- * pipage rounding stays inside it.
+ * <p>Without costs these catalogs form a laminar matroid, so greedy finds the best one for any item
+ * scores, and pipage rounding stays inside it.
  */
 public final class CatalogRule implements Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
   private static final int UNLIMITED = Integer.MAX_VALUE;
-  private static final int NAMES_SHOWN = 5;
 
   private final int items;
   private final int size;
@@ -29,15 +29,29 @@ public final class CatalogRule implements Serializable {
   private final BitSet excluded;
   private final BitSet previous;
   private final int maxChanges;
+  private final @Nullable ItemCosts costs;
+  private final int room;
+  private final int roomForNew;
+  private final long roomInCostUnits;
 
   private CatalogRule(
-      int items, int size, BitSet kept, BitSet excluded, BitSet previous, int maxChanges) {
+      int items,
+      int size,
+      BitSet kept,
+      BitSet excluded,
+      BitSet previous,
+      int maxChanges,
+      @Nullable ItemCosts costs) {
     this.items = items;
     this.size = size;
     this.kept = kept;
     this.excluded = excluded;
     this.previous = previous;
     this.maxChanges = maxChanges;
+    this.costs = costs;
+    this.room = size - kept.cardinality();
+    this.roomForNew = maxChanges - (limitsChanges() ? keptAndNew().length : 0);
+    this.roomInCostUnits = costs == null ? 0 : costs.unitsLeftBy(kept());
   }
 
   /** Any {@code size} of {@code items} items. */
@@ -45,22 +59,23 @@ public final class CatalogRule implements Serializable {
     if (size < 1) {
       throw new BadInputException("The catalog size is " + size + ". Use 1 or more.");
     }
-    return new CatalogRule(items, size, new BitSet(), new BitSet(), new BitSet(), UNLIMITED);
+    return new CatalogRule(items, size, new BitSet(), new BitSet(), new BitSet(), UNLIMITED, null);
   }
 
   /** Also requires these items. */
   public CatalogRule keeping(int[] more) {
-    return new CatalogRule(items, size, union(kept, more), excluded, previous, maxChanges);
+    return new CatalogRule(items, size, union(kept, more), excluded, previous, maxChanges, costs);
   }
 
   /** Also forbids these items. */
   public CatalogRule excluding(int[] more) {
-    return new CatalogRule(items, size, kept, union(excluded, more), previous, maxChanges);
+    return new CatalogRule(items, size, kept, union(excluded, more), previous, maxChanges, costs);
   }
 
   /** Sets the previous catalog, which the search starts from and changes are counted against. */
   public CatalogRule from(int[] catalog) {
-    return new CatalogRule(items, size, kept, excluded, union(new BitSet(), catalog), maxChanges);
+    BitSet before = union(new BitSet(), catalog);
+    return new CatalogRule(items, size, kept, excluded, before, maxChanges, costs);
   }
 
   /** Allows at most this many items that the previous catalog lacks. */
@@ -68,7 +83,19 @@ public final class CatalogRule implements Serializable {
     if (changes < 0) {
       throw new BadInputException("The number of changes is " + changes + ". Use 0 or more.");
     }
-    return new CatalogRule(items, size, kept, excluded, previous, changes);
+    return new CatalogRule(items, size, kept, excluded, previous, changes, costs);
+  }
+
+  /**
+   * Also requires that the catalog's items cost at most {@code budget} in all. Costs add up
+   * exactly, as the decimals they are written as.
+   */
+  public CatalogRule costing(double[] itemCosts, double budget) {
+    if (itemCosts.length != items) {
+      throw new IllegalArgumentException(itemCosts.length + " costs for " + items + " items");
+    }
+    return new CatalogRule(
+        items, size, kept, excluded, previous, maxChanges, ItemCosts.of(itemCosts, budget));
   }
 
   private static BitSet union(BitSet some, int[] more) {
@@ -77,35 +104,42 @@ public final class CatalogRule implements Serializable {
     return union;
   }
 
-  /** Returns this budget, or refuses it with the names of the items that make it impossible. */
+  /** Returns this rule, or refuses it with the names of the items that make it impossible. */
   public CatalogRule checked(IntFunction<String> names) {
-    if (kept.intersects(excluded)) {
-      throw new BadInputException(
-          "--keep and --exclude both list %s. Remove each from one of the lists."
-              .formatted(keptNames(excluded::get, names)));
-    }
-    if (room() < 0) {
-      throw new BadInputException(
-          "--keep lists %d items (%s), but --size is %d. Keep fewer, or raise the size."
-              .formatted(kept.cardinality(), keptNames(item -> true, names), size));
-    }
-    if (roomForNew() < 0) {
-      throw new BadInputException(
-          ("--keep lists %d items that the previous catalog lacks (%s), but --max-changes is %d."
-                  + " Keep fewer, or allow more changes.")
-              .formatted(maxChanges - roomForNew(), keptNames(this::isNew, names), maxChanges));
+    return checked(names, Wording.PLAIN);
+  }
+
+  /** The same, with the caller's words for the parts of the rule. */
+  public CatalogRule checked(IntFunction<String> names, Wording words) {
+    Optional<RuleConflict> conflict = conflict();
+    if (conflict.isPresent()) {
+      throw new BadInputException(conflict.get().message(names, words));
     }
     return this;
   }
 
-  private String keptNames(IntPredicate which, IntFunction<String> names) {
-    long more = kept.stream().filter(which).count() - NAMES_SHOWN;
-    return kept.stream()
-            .filter(which)
-            .limit(NAMES_SHOWN)
-            .mapToObj(item -> '"' + names.apply(item) + '"')
-            .collect(Collectors.joining(", "))
-        + (more > 0 ? " and " + more + " more" : "");
+  /** Why no catalog is allowed, if none is. */
+  public Optional<RuleConflict> conflict() {
+    if (kept.intersects(excluded)) {
+      return counted(Kind.EXCLUDED, kept.stream().filter(excluded::get).toArray(), 0);
+    } else if (room < 0) {
+      return counted(Kind.SIZE, kept(), size);
+    } else if (roomForNew < 0) {
+      return counted(Kind.CHANGES, keptAndNew(), maxChanges);
+    } else if (roomInCostUnits < 0) {
+      int[] dearest = kept();
+      IntArrays.mergeSort(dearest, (a, b) -> Double.compare(cost(b), cost(a)));
+      return Optional.of(new RuleConflict(Kind.BUDGET, dearest, cost(dearest), budget()));
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<RuleConflict> counted(Kind kind, int[] atFault, int limit) {
+    return Optional.of(new RuleConflict(kind, atFault, atFault.length, limit));
+  }
+
+  private int[] keptAndNew() {
+    return kept.stream().filter(this::isNew).toArray();
   }
 
   /** The size of the ground set. */
@@ -113,6 +147,7 @@ public final class CatalogRule implements Serializable {
     return items;
   }
 
+  /** The limit on the number of items. Under a budget, catalogs may be far smaller. */
   public int size() {
     return size;
   }
@@ -121,13 +156,14 @@ public final class CatalogRule implements Serializable {
     return kept.get(item);
   }
 
+  /** Whether the item is forbidden, or costs more than the kept items leave of the budget. */
   public boolean isExcluded(int item) {
-    return excluded.get(item);
+    return excluded.get(item) || (costUnits(item) > roomInCostUnits && !kept.get(item));
   }
 
   /** Whether the item is neither kept nor excluded. */
   public boolean isFree(int item) {
-    return !kept.get(item) && !excluded.get(item);
+    return !kept.get(item) && !excluded.get(item) && costUnits(item) <= roomInCostUnits;
   }
 
   public boolean isPrevious(int item) {
@@ -149,43 +185,82 @@ public final class CatalogRule implements Serializable {
 
   /** How many free items a catalog may hold. */
   public int room() {
-    return size - kept.cardinality();
+    return room;
   }
 
   /** How many free, new items a catalog may hold. */
   public int roomForNew() {
-    return maxChanges - (int) kept.stream().filter(this::isNew).count();
+    return roomForNew;
+  }
+
+  public boolean hasCosts() {
+    return costs != null;
+  }
+
+  /** Infinite without costs. */
+  public double budget() {
+    return costs == null ? Double.POSITIVE_INFINITY : costs.budget();
+  }
+
+  /** 0 without costs. */
+  public double cost(int item) {
+    return costs == null ? 0 : costs.of(item);
+  }
+
+  /** What the items cost in all. For an allowed catalog it is never above the budget. */
+  public double cost(int[] catalog) {
+    return costs == null ? 0 : costs.total(catalog);
+  }
+
+  /** The cost in the whole units in which the budget is enforced. Four such always fit a long. */
+  public long costUnits(int item) {
+    return costs == null ? 0 : costs.units(item);
+  }
+
+  /** What a catalog's free items may cost, in those units. 0 without costs. */
+  public long roomInCostUnits() {
+    return roomInCostUnits;
+  }
+
+  /** A free item's cost as a share of what the free items may cost. 0 without costs. */
+  public double budgetShare(int item) {
+    return costs == null ? 0 : (double) costs.units(item) / Math.max(1, roomInCostUnits);
   }
 
   /** Whether a catalog of distinct items is allowed. */
   public boolean allows(int[] catalog) {
     return catalog.length <= size
         && Arrays.stream(catalog).noneMatch(excluded::get)
-        && Arrays.stream(catalog).filter(kept::get).count() == kept.cardinality()
-        && Arrays.stream(catalog).filter(this::isNew).count() <= maxChanges;
-  }
-
-  /** A largest allowed catalog with the highest total score. Ties go to the lower index. */
-  public int[] best(double[] scores) {
-    IntArrayList old = new IntArrayList(items);
-    IntArrayList fresh = new IntArrayList();
-    for (int item = 0; item < items; item++) {
-      if (isFree(item)) {
-        (isNew(item) ? fresh : old).add(item);
-      }
-    }
-    old.addAll(top(fresh, roomForNew(), scores));
-    IntArrayList best = top(old, room(), scores);
-    best.addElements(best.size(), kept());
-    int[] catalog = best.toIntArray();
-    Arrays.sort(catalog);
-    return catalog;
+        && Arrays.stream(catalog).filter(kept::get).count() == size - room
+        && Arrays.stream(catalog).filter(this::isNew).count() <= maxChanges
+        && (costs == null || costs.unitsLeftBy(catalog) >= 0);
   }
 
   /**
-   * The allowed catalog that adds the best-scoring items to {@code catalog} while there is room.
+   * A largest allowed catalog with the highest total score. Ties go to the lower index. With costs
+   * it is a greedy one, which need not be best and holds no free item without a positive score.
+   */
+  public int[] best(double[] scores) {
+    if (hasCosts()) {
+      return new Knapsack(this, scores).best();
+    }
+    int[] top = new TopScores(this, scores, Double.NaN).items;
+    return room == size ? top : union(kept, top).stream().toArray();
+  }
+
+  /** No allowed catalog, whole or fractional, has a higher total score, up to rounding error. */
+  public double bound(double[] scores) {
+    return RoomPrices.clearing(this, scores).bound();
+  }
+
+  /**
+   * An allowed catalog with as much of {@code catalog} as fits, and then the best-scoring items
+   * while there is room.
    */
   public int[] filled(int[] catalog, double[] scores) {
+    if (hasCosts()) {
+      return new Knapsack(this, scores).filled(catalog);
+    }
     double[] ranked = scores.clone();
     for (int item : catalog) {
       ranked[item] = Double.POSITIVE_INFINITY;
@@ -193,24 +268,7 @@ public final class CatalogRule implements Serializable {
     return best(ranked);
   }
 
-  private static IntArrayList top(IntArrayList candidates, int count, double[] scores) {
-    if (candidates.size() <= count) {
-      return candidates;
-    }
-    IntComparator worstFirst =
-        (a, b) -> scores[a] != scores[b] ? (scores[a] < scores[b] ? -1 : 1) : Integer.compare(b, a);
-    int[] top = Arrays.copyOf(candidates.elements(), count);
-    IntHeapPriorityQueue heap = new IntHeapPriorityQueue(top, worstFirst);
-    for (int index = count; count > 0 && index < candidates.size(); index++) {
-      if (worstFirst.compare(candidates.getInt(index), top[0]) > 0) {
-        top[0] = candidates.getInt(index);
-        heap.changed();
-      }
-    }
-    return IntArrayList.wrap(top);
-  }
-
-  /** The same budget on a smaller ground set, whose item i is {@code some[i]} here. */
+  /** The same rule on a smaller ground set, whose item i is {@code some[i]} here. */
   public CatalogRule narrowed(int[] some) {
     return new CatalogRule(
         some.length,
@@ -218,7 +276,8 @@ public final class CatalogRule implements Serializable {
         narrowed(kept, some),
         narrowed(excluded, some),
         narrowed(previous, some),
-        maxChanges);
+        maxChanges,
+        costs == null ? null : costs.narrowed(some));
   }
 
   private static BitSet narrowed(BitSet whole, int[] some) {

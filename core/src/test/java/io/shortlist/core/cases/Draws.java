@@ -89,6 +89,17 @@ public final class Draws {
         : budget.from(previous).changingAtMost((int) keptNew + random.nextInt(3));
   }
 
+  /** The same with costs, some of them 0 or too high, and half the time with no limit on size. */
+  public static CatalogRule costed(Random random, int items) {
+    CatalogRule counted =
+        random.nextBoolean() ? budget(random, items) : CatalogRule.of(items, items);
+    int steps = random.nextBoolean() ? 5 : 1000;
+    int[] tenths = random.ints(items, 0, steps).toArray();
+    int kept = Arrays.stream(counted.kept()).map(item -> tenths[item]).sum();
+    double[] costs = Arrays.stream(tenths).mapToDouble(cost -> cost / 10.0).toArray();
+    return counted.costing(costs, (kept + random.nextInt(1 + steps * items / 3)) / 10.0);
+  }
+
   private static IntStream some(Random random, int items, double chance) {
     return IntStream.range(0, items).filter(item -> random.nextDouble() < chance);
   }

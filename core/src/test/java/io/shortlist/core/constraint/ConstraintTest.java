@@ -97,9 +97,9 @@ class ConstraintTest {
     assertThatThrownBy(() -> keeping.excluding(new int[] {2}).checked(item -> "i" + item))
         .hasMessageContaining("both list \"i2\"");
     assertThatThrownBy(() -> keeping.keeping(new int[] {3}).checked(item -> "i" + item))
-        .hasMessageContaining("\"i1\", \"i2\", \"i3\"), but --size is 2");
+        .hasMessageContaining("\"i1\", \"i2\", \"i3\"), but the size is 2");
     assertThatThrownBy(
             () -> keeping.from(new int[] {1}).changingAtMost(0).checked(item -> "i" + item))
-        .hasMessageContaining("(\"i2\"), but --max-changes is 0");
+        .hasMessageContaining("(\"i2\"), but the change limit is 0");
   }
 }

@@ -1,0 +1,92 @@
+package io.shortlist.core.constraint;
+
+/**
+ * What a catalog that is being built or changed has left: of its size, of its changes and of its
+ * budget. It counts exactly as {@link CatalogRule#allows} does, in constant time a step. Which
+ * items the catalog holds is for the caller to remember.
+ */
+public final class CatalogRoom {
+  private final CatalogRule rule;
+  private int items;
+  private int changes;
+  private long costUnits;
+
+  /** The room beside the kept items. */
+  public CatalogRoom(CatalogRule rule) {
+    this.rule = rule;
+    this.items = rule.room();
+    this.changes = rule.roomForNew();
+    this.costUnits = rule.roomInCostUnits();
+  }
+
+  /** The room that an allowed catalog leaves. */
+  public static CatalogRoom leftBy(CatalogRule rule, int[] catalog) {
+    CatalogRoom room = new CatalogRoom(rule);
+    for (int item : catalog) {
+      if (!rule.isKept(item)) {
+        room.add(item);
+      }
+    }
+    return room;
+  }
+
+  /** Whether an item that the catalog lacks may be added. */
+  public boolean fits(int item) {
+    return items > 0
+        && rule.isFree(item)
+        && change(item) <= changes
+        && rule.costUnits(item) <= costUnits;
+  }
+
+  /** Whether an item that the catalog lacks may replace one that it holds. */
+  public boolean fitsInPlaceOf(int entering, int leaving) {
+    return rule.isFree(entering)
+        && rule.isFree(leaving)
+        && change(entering) - change(leaving) <= changes
+        && rule.costUnits(entering) - rule.costUnits(leaving) <= costUnits;
+  }
+
+  /** Adds the item if it fits, and tells whether it did. */
+  public boolean addIfFits(int item) {
+    boolean fits = fits(item);
+    if (fits) {
+      add(item);
+    }
+    return fits;
+  }
+
+  /** Adds a free item, whether it fits or not. */
+  public void add(int item) {
+    items--;
+    changes -= change(item);
+    costUnits -= rule.costUnits(item);
+  }
+
+  public void remove(int item) {
+    items++;
+    changes += change(item);
+    costUnits += rule.costUnits(item);
+  }
+
+  /** Whether more was added than fits. */
+  public boolean isExceeded() {
+    return items < 0 || changes < 0 || costUnits < 0;
+  }
+
+  public int itemsLeft() {
+    return items;
+  }
+
+  public int changesLeft() {
+    return changes;
+  }
+
+  /** In the units of {@link CatalogRule#costUnits}. */
+  public long costUnitsLeft() {
+    return costUnits;
+  }
+
+  private int change(int item) {
+    return rule.isNew(item) ? 1 : 0;
+  }
+}

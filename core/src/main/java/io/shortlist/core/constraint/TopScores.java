@@ -1,0 +1,92 @@
+package io.shortlist.core.constraint;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/**
+ * The free items with the highest scores that the size and the limit on changes allow, whatever
+ * they cost, in expected linear time. Ties go to the lower index.
+ */
+final class TopScores {
+  /** In ascending order. */
+  final int[] items;
+
+  /** The best score that the size left out, or 0. */
+  final double bestBeyondSize;
+
+  /** The best score that the limit on changes left out, or 0. */
+  final double bestBeyondChanges;
+
+  private final double[] scores;
+  private final int[] candidates;
+  private int count;
+
+  /** Items that score {@code floor} or less are no candidates; NaN admits all. */
+  TopScores(CatalogRule rule, double[] scores, double floor) {
+    this.scores = scores;
+    this.candidates = new int[rule.items()];
+    for (int item = 0; item < rule.items(); item++) {
+      if (!(scores[item] <= floor) && rule.isFree(item)) {
+        candidates[count++] = item;
+      }
+    }
+    bestBeyondChanges = rule.limitsChanges() ? keepBest(rule.roomForNew(), rule::isNew) : 0;
+    bestBeyondSize = keepBest(rule.room(), item -> true);
+    items = Arrays.copyOf(candidates, count);
+  }
+
+  /** Drops all but the best few of some candidates, and returns the best score dropped. */
+  private double keepBest(int few, IntPredicate among) {
+    double[] values = new double[count];
+    int rivals = 0;
+    for (int index = 0; index < count; index++) {
+      if (among.test(candidates[index])) {
+        values[rivals++] = scores[candidates[index]];
+      }
+    }
+    if (rivals <= few) {
+      return 0;
+    }
+    double edge = largest(values, rivals, few);
+    int ties = few;
+    for (int index = 0; index < few; index++) {
+      ties -= values[index] > edge ? 1 : 0;
+    }
+    int left = 0;
+    for (int index = 0; index < count; index++) {
+      int item = candidates[index];
+      if (scores[item] > edge || !among.test(item) || (scores[item] == edge && ties-- > 0)) {
+        candidates[left++] = item;
+      }
+    }
+    count = left;
+    return edge;
+  }
+
+  /** Hoare's selection: the value of this rank from 0, with none smaller left before it. */
+  private static double largest(double[] values, int length, int rank) {
+    int low = 0;
+    int high = length - 1;
+    for (long round = 1; low < high; round++) {
+      double pivot = values[low + (int) ((round * 0x9E3779B97F4A7C15L >>> 33) % (high - low + 1))];
+      int up = low;
+      int down = high;
+      while (up <= down) {
+        while (values[up] > pivot) {
+          up++;
+        }
+        while (values[down] < pivot) {
+          down--;
+        }
+        if (up <= down) {
+          double moved = values[up];
+          values[up++] = values[down];
+          values[down--] = moved;
+        }
+      }
+      low = down < rank ? up : low;
+      high = rank < up ? down : high;
+    }
+    return values[rank];
+  }
+}
