@@ -1,21 +1,23 @@
 package io.shortlist.core.baseline;
 
-import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.pass.LocalObjectives;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.pass.Pass;
+import io.shortlist.core.pass.Totals;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 
 /** For each item, the objectives that want it, each once: an inverted index. */
 final class Postings {
+  /** Any task has this much room. */
+  private static final long SMALL_BYTES = 64 << 20;
+
   private final int[] starts;
   private final long[] postings;
 
   Postings(LocalObjectives objectives) {
-    if (objectives.totals().entries() > Integer.MAX_VALUE - 8) {
-      throw new BadInputException(
-          "replacement-greedy runs in one task, and takes at most 2 billion entries. Use polished.");
-    }
     starts = new int[objectives.items() + 2];
     sweep(objectives.blocks(), new long[0]);
     for (int item = 0; item < objectives.items(); item++) {
@@ -23,6 +25,29 @@ final class Postings {
     }
     postings = new long[starts[objectives.items() + 1]];
     sweep(objectives.blocks(), postings);
+  }
+
+  /**
+   * Whether so many tasks, each with all objectives, postings and picks, fit in a third of a heap.
+   */
+  static boolean fitInTasks(Objectives objectives, int tasks) {
+    Totals totals = objectives.totals();
+    long bytes = tasks * (24 * totals.entries() + 64 * totals.objectives());
+    return bytes <= SMALL_BYTES
+        || (totals.entries() < Integer.MAX_VALUE - 8
+            && bytes <= objectives.pass(new SmallestHeap()) / 3);
+  }
+
+  private record SmallestHeap() implements Pass<Long> {
+    @Override
+    public Long fold(Iterator<Block> blocks) {
+      return Runtime.getRuntime().maxMemory();
+    }
+
+    @Override
+    public Long merge(Long first, Long second) {
+      return Math.min(first, second);
+    }
   }
 
   /** Counts the postings if there is no room for them yet, and else places them. */

@@ -13,6 +13,9 @@ public final class Exchanges {
   private final SlottedObjective objective;
   private final Reach reach;
   private int[] rest = new int[0];
+  private int count;
+
+  /** By slot; NaN until asked for. */
   private double[] values = new double[0];
 
   public Exchanges(SlottedObjective objective) {
@@ -28,26 +31,26 @@ public final class Exchanges {
     rest = IntArrays.grow(rest, picked.size(), 0);
     values = DoubleArrays.grow(values, objective.slots, 0);
     reach.clear();
-    int count = 0;
+    count = 0;
     for (int index = 0; index < picked.size(); index++) {
       if (index != position) {
         rest[count++] = picked.getInt(index);
         reach.add(picked.getInt(index));
       }
     }
-    Arrays.fill(values, 0, objective.slots, 0);
+    Arrays.fill(values, 0, objective.slots, Double.NaN);
     for (int index = 0; index < picked.size(); index++) {
       values[picked.getInt(index)] = BARRED;
-    }
-    for (int slot = 0; slot < objective.slots; slot++) {
-      boolean allowed = values[slot] == 0 && objective.allows(rest, count, slot);
-      values[slot] = allowed ? reach.value() + reach.gain(slot) : BARRED;
     }
     return reach.value();
   }
 
   /** The worth of the rest with this slot, or {@link #BARRED} if it is picked or not allowed. */
   public double with(int slot) {
+    if (Double.isNaN(values[slot])) {
+      boolean allowed = objective.allows(rest, count, slot);
+      values[slot] = allowed ? reach.value() + reach.gain(slot) : BARRED;
+    }
     return values[slot];
   }
 }

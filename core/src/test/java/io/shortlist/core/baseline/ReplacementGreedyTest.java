@@ -8,8 +8,15 @@ import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.objective.DropoutCase;
+import io.shortlist.core.objective.Objective;
+import io.shortlist.core.objective.Request;
+import io.shortlist.core.pass.LocalObjectives;
+import io.shortlist.core.pass.Objectives;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -39,6 +46,59 @@ class ReplacementGreedyTest {
                       problem.objectives(), CatalogRule.of(items, size), problem.rule()))
               .isEqualTo(PlainObjective.members(fromThePseudocode(problem, size)));
         });
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void passesGiveTheCatalogOfOneTaskHoweverLittleTheyWatch(Draws.Rules kind) {
+    forSeeds(
+        150,
+        random -> {
+          int items = 10 + random.nextInt(20);
+          int mostTerms = random.nextBoolean() ? 1 : 4;
+          List<PlainObjective> plain =
+              Stream.generate(
+                      () ->
+                          PlainObjective.random(
+                              random, items, mostTerms, () -> 1 + random.nextInt(5) / 3.0))
+                  .limit(20)
+                  .toList();
+          PickRule rule = Draws.rule(random, kind, items);
+          double rate = random.nextInt(4) == 0 ? 0.3 : 0;
+          Objectives objectives = new DropoutCase(items, plain, rule, rate).objectives(1);
+          CatalogRule allowed =
+              random.nextBoolean() ? Draws.budget(random, items) : Draws.costed(random, items);
+
+          int[] catalog = ReplacementGreedy.catalog(objectives, allowed, rule);
+
+          assertThat(allowed.allows(catalog)).isTrue();
+          for (int cells : new int[] {2, 18, 72, 5000}) {
+            assertThat(ReplacementGreedy.inPasses(objectives, allowed, rule, cells))
+                .isEqualTo(catalog);
+          }
+        });
+  }
+
+  /** One request per item, which is worth that item's score. */
+  private static int[] knapsack(double[] scores, double[] costs, double budget) {
+    List<Request> requests = new ArrayList<>();
+    for (int item = 0; item < scores.length; item++) {
+      Objective objective =
+          Objective.builder().max(scores[item], new int[] {item}, new double[] {1}).build();
+      requests.add(new Request("r" + item, 1, 0, item, objective));
+    }
+    Objectives objectives = LocalObjectives.of(scores.length, requests);
+    CatalogRule allowed = CatalogRule.of(scores.length, scores.length).costing(costs, budget);
+    int[] catalog = ReplacementGreedy.catalog(objectives, allowed, PickRule.of(1));
+    assertThat(Popular.catalog(objectives, allowed)).isEqualTo(catalog);
+    return catalog;
+  }
+
+  @Test
+  void withCostsNeitherACheapTrifleNorOneDearItemMisleads() {
+    assertThat(knapsack(new double[] {2, 90}, new double[] {1, 100}, 100)).containsExactly(1);
+    assertThat(knapsack(new double[] {10, 9, 9, 0}, new double[] {10, 4, 4, 1}, 10))
+        .containsExactly(1, 2);
   }
 
   private static int fromThePseudocode(Problem problem, int size) {

@@ -1,0 +1,46 @@
+package io.shortlist.core.baseline;
+
+import io.shortlist.core.constraint.CatalogRule;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Which item greedy takes next: the one that gains most for its price, the lowest of equals. The
+ * price is {@code perItem + perCost × cost}, with the cost in the rule's units.
+ */
+record GreedyOrder(CatalogRule rule, double perItem, double perCost) implements Serializable {
+  /** In units of cost. It ranks free items first, and among themselves by gain. */
+  private static final double NEXT_TO_NOTHING = 1e-20;
+
+  /** By gain; with costs also by gain per cost, and by gain per share of size and budget. */
+  static List<GreedyOrder> worthTrying(CatalogRule rule) {
+    GreedyOrder byGain = new GreedyOrder(rule, 1, 0);
+    if (!rule.hasCosts()) {
+      return List.of(byGain);
+    }
+    GreedyOrder byCost = new GreedyOrder(rule, NEXT_TO_NOTHING, 1);
+    if (rule.size() >= rule.items() || rule.room() == 0) {
+      return List.of(byCost, byGain);
+    }
+    double meanCost = (rule.roomInCostUnits() + 1.0) / rule.room();
+    return List.of(byCost, byGain, new GreedyOrder(rule, meanCost, 1));
+  }
+
+  /** Negative if the first item goes before the second. */
+  int compare(int first, long firstGain, int second, long secondGain) {
+    int order =
+        perCost == 0
+            ? Long.compare(secondGain, firstGain)
+            : Double.compare(secondGain / price(second), firstGain / price(first));
+    return order != 0 ? order : first - second;
+  }
+
+  private double price(int item) {
+    return perItem + perCost * rule.costUnits(item);
+  }
+
+  /** Whether the best gain ends the rounds. A size is filled, but no money is spent for nothing. */
+  boolean stopsAt(long gain) {
+    return gain == 0 && rule.hasCosts();
+  }
+}
