@@ -6,9 +6,6 @@ spark_command() {
   local java=${JAVA_HOME:+$JAVA_HOME/bin/}java word words=0
   command -v "$java" >/dev/null || refuse 'Java was not found. Install Java 17, or set JAVA_HOME.' 1
   local launcher=("$SPARK_HOME"/jars/spark-launcher_*.jar)
-  # The only extension among these jars adds MLlib's SQL functions. No command uses them, and
-  # registering them takes a quarter of a short run.
-  set -- --conf spark.sql.extensions.test.loadFromCp=false "$@"
   jvm=()
   # It prints NUL and a newline, then the words, each ended by NUL.
   while IFS= read -r -d '' word; do

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Properties;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,12 @@ final class Session implements AutoCloseable {
       fillIn("local.conf");
     }
     fillIn("spark-defaults.conf");
+    // YARN fails a driver that has no SparkContext within spark.yarn.am.waitTime, or ends without
+    // one. So there Spark starts before any wait for a lease, and even if no work is left.
+    if (settings.get("spark.master", "").equals("yarn")
+        && settings.get("spark.submit.deployMode", "").equals("cluster")) {
+      spark();
+    }
   }
 
   private void fillIn(String profile) throws IOException {
@@ -53,7 +60,8 @@ final class Session implements AutoCloseable {
       return SparkSession.getDefaultSession().get();
     }
     try {
-      started = SparkSession.builder().config(settings).getOrCreate();
+      SparkContext.getOrCreate(settings);
+      started = WithoutMlFunctions.call(SparkSession.builder().config(settings)::getOrCreate);
       return started;
     } catch (IllegalArgumentException e) {
       throw new BadInputException(

@@ -6,15 +6,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.security.AccessControlException;
 
 /** A folder on any Hadoop file system, whose operations throw where Hadoop's return false. */
 public record Folder(FileSystem files, Path path) {
@@ -55,6 +60,34 @@ public record Folder(FileSystem files, Path path) {
   /** Whether a plain file stands where the folder should be. */
   public boolean isFile() throws IOException {
     return exists() && files.getFileStatus(path).isFile();
+  }
+
+  /** Whether this is a symbolic link on a local disk, and so stands for a folder elsewhere. */
+  boolean isLink() {
+    return isLocal() && Files.isSymbolicLink(java.nio.file.Path.of(path.toUri().getPath()));
+  }
+
+  /** Whether it lies on a disk of the machine that this code runs on. */
+  public boolean isLocal() {
+    return "file".equals(path.toUri().getScheme());
+  }
+
+  /**
+   * Sorts a failure to write here. A wrong place or a missing right is the user's to mend, and is
+   * thrown as bad input. An outage is returned as it is, so that a scheduler tries again.
+   */
+  IOException unwritable(IOException failure) {
+    if (isLocal()
+        || failure instanceof AccessControlException
+        || failure instanceof AccessDeniedException
+        || failure instanceof ParentNotDirectoryException
+        || failure instanceof FileAlreadyExistsException) {
+      throw new BadInputException(
+          "Cannot write to %s (%s). Give --out a folder you may write to."
+              .formatted(this, String.valueOf(failure.getMessage()).lines().findFirst().orElse("")),
+          failure);
+    }
+    return failure;
   }
 
   /** Whether the other folder is this one or lies below it. */
@@ -116,6 +149,6 @@ public record Folder(FileSystem files, Path path) {
   /** The location as a person would write it. */
   @Override
   public String toString() {
-    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    return isLocal() ? path.toUri().getPath() : path.toString();
   }
 }

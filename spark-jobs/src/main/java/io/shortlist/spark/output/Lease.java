@@ -72,7 +72,11 @@ public final class Lease implements Closeable {
   }
 
   private boolean tryClaim() throws IOException {
-    folder.write(claim, "");
+    try {
+      folder.write(claim, "");
+    } catch (IOException e) {
+      throw folder.unwritable(e);
+    }
     long now = folder.files().getFileStatus(folder.resolve(claim)).getModificationTime();
     for (FileStatus entry : folder.entries()) {
       String name = entry.getPath().getName();
@@ -91,7 +95,7 @@ public final class Lease implements Closeable {
       if (folder.has(claim)) {
         folder.write(claim, "renewed");
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) { // one that escaped would end all renewals
       LoggerFactory.getLogger(Lease.class).warn("Cannot renew the lease on {}", folder, e);
     }
   }

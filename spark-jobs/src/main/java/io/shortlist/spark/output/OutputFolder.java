@@ -65,8 +65,7 @@ public final class OutputFolder implements Closeable {
     }
     recover(root);
     OutputFolder output = new OutputFolder(root, ifPresent, runId);
-    if (output.outgoing().isEmpty()
-        && !root.names().stream().allMatch(name -> name.startsWith(WORK_PREFIX))) {
+    if (output.outgoing().isEmpty() && !root.names().stream().allMatch(Clutter::isIgnored)) {
       throw new BadInputException(
           root
               + " exists and is not a Shortlist output folder, so not even --overwrite replaces"
@@ -75,17 +74,14 @@ public final class OutputFolder implements Closeable {
     try (output) {
       output.staging();
     } catch (IOException e) {
-      throw new BadInputException(
-          "Cannot write to %s (%s). Give --out a folder you may write to."
-              .formatted(root, e.getMessage()),
-          e);
+      throw root.unwritable(e);
     }
     return output;
   }
 
   /** Restores the last good output if a run was killed while it replaced it. */
   public static void recover(Folder root) throws IOException {
-    Swap swap = new Swap(root);
+    FileSwap swap = new FileSwap(root);
     if (swap.unfinished()) {
       try (Lease lease = Lease.on(root)) {
         lease.verify();
@@ -133,12 +129,13 @@ public final class OutputFolder implements Closeable {
   public void publish(ObjectNode summary) throws IOException {
     List<String> incoming = new ArrayList<>(staging().names());
     incoming.removeIf(name -> name.startsWith(".") || name.startsWith("_"));
+    incoming.removeIf(Clutter::isIgnored);
     incoming.add(SUMMARY);
     ObjectNode complete = Json.object().put("formatVersion", FORMAT_VERSION).setAll(summary);
     complete.put("runId", runId).set("files", Json.MAPPER.valueToTree(incoming));
     staging.write(SUMMARY, complete.toPrettyString() + "\n");
     try (Lease lease = Lease.on(root)) {
-      Swap swap = new Swap(root);
+      FileSwap swap = new FileSwap(root);
       swap.undo();
       List<String> outgoing = outgoing();
       checkRoom(outgoing, incoming);
@@ -167,9 +164,14 @@ public final class OutputFolder implements Closeable {
       throw new BadInputException(
           root + " already holds an output. Pass --overwrite to replace it, or change --out.");
     }
+    return root.names().stream().filter(filesOf(earlier.get())::contains).toList();
+  }
+
+  /** The entries that the run with this summary published. */
+  static List<String> filesOf(JsonNode summary) {
     List<String> listed = new ArrayList<>(List.of(SUMMARY));
-    earlier.get().path("files").forEach(name -> listed.add(name.asText()));
-    return root.names().stream().filter(listed::contains).toList();
+    summary.path("files").forEach(name -> listed.add(name.asText()));
+    return listed;
   }
 
   private void checkRoom(List<String> outgoing, List<String> incoming) throws IOException {
@@ -185,7 +187,7 @@ public final class OutputFolder implements Closeable {
   }
 
   /** Clears up after this run and after killed ones. The output is whole even if that fails. */
-  private void sweep(Swap swap) {
+  private void sweep(FileSwap swap) {
     created.clear();
     try {
       swap.forget();

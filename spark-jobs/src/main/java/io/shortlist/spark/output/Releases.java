@@ -1,18 +1,15 @@
 package io.shortlist.spark.output;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileContext;
-import org.apache.hadoop.fs.Options;
-import org.apache.hadoop.fs.Path;
 
 /**
  * A folder of dated outputs that never change, and the file LATEST, which names the one to serve.
@@ -21,10 +18,9 @@ import org.apache.hadoop.fs.Path;
 public final class Releases implements Closeable {
   public static final String POINTER = "LATEST";
 
-  private static final String NEXT_POINTER = OutputFolder.WORK_PREFIX + "pointer";
-  private static final Pattern NAME = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(\\.\\d+)?");
-  private static final Set<String> ATOMIC_RENAME =
-      Set.of("hdfs", "viewfs", "webhdfs", "swebhdfs", "abfs", "abfss");
+  private static final Pattern NAME = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(\\.\\d{1,9})?");
+  private static final Comparator<String> OLDEST_FIRST =
+      Comparator.comparing(Releases::day).thenComparingInt(Releases::runOfDay);
 
   private final Folder root;
   private final Lease lease;
@@ -39,15 +35,22 @@ public final class Releases implements Closeable {
       throw new BadInputException(
           root + " is a file or a single run's output. Give --out a folder for all the nights.");
     }
-    return new Releases(root, Lease.on(root));
+    Lease lease = Lease.on(root);
+    try {
+      new LatestPointer(root).repair();
+    } catch (IOException | RuntimeException e) {
+      lease.close();
+      throw e;
+    }
+    return new Releases(root, lease);
   }
 
   /** The output that the pointer in this folder names, if there is a pointer. */
   public static Optional<Folder> latest(Folder root) throws IOException {
-    if (!root.has(POINTER)) {
+    String name = new LatestPointer(root).read().orElse(null);
+    if (name == null) {
       return Optional.empty();
     }
-    String name = new String(root.read(POINTER), StandardCharsets.UTF_8).strip();
     if (!NAME.matcher(name).matches() || !root.child(name).has(OutputFolder.SUCCESS)) {
       throw new BadInputException(
           "%s names \"%s\", which is not a finished run. Write the name of one there."
@@ -57,15 +60,39 @@ public final class Releases implements Closeable {
   }
 
   public static LocalDate dateOf(Folder release) {
-    return LocalDate.parse(release.path().getName().replaceFirst("\\..*", ""));
+    return LocalDate.parse(day(release.path().getName()));
   }
 
-  /** Where the next run of this date goes: 2026-03-01, then 2026-03-01.2, and so on. */
+  private static String day(String name) {
+    return name.replaceFirst("\\..*", "");
+  }
+
+  private static int runOfDay(String name) {
+    return name.contains(".") ? Integer.parseInt(name.substring(name.indexOf('.') + 1)) : 1;
+  }
+
+  private List<String> newestFirst() throws IOException {
+    return root.names().stream()
+        .filter(NAME.asMatchPredicate())
+        .sorted(OLDEST_FIRST.reversed())
+        .toList();
+  }
+
+  /**
+   * Where the next run of this date goes: 2026-03-01, then 2026-03-01.2, and so on. It comes after
+   * all others of its date, also when earlier ones have been removed.
+   */
   public Folder next(LocalDate date) throws IOException {
-    for (int attempt = 1; ; attempt++) {
-      Folder folder = root.child(date + (attempt == 1 ? "" : "." + attempt));
+    int last =
+        newestFirst().stream()
+            .filter(name -> day(name).equals(date.toString()))
+            .mapToInt(Releases::runOfDay)
+            .max()
+            .orElse(1);
+    for (int run = Math.max(1, last); ; run++) {
+      Folder folder = root.child(date + (run == 1 ? "" : "." + run));
       OutputFolder.recover(folder);
-      if (folder.names().stream().allMatch(name -> name.startsWith(OutputFolder.WORK_PREFIX))) {
+      if (folder.names().stream().allMatch(Clutter::isIgnored)) {
         return folder;
       }
     }
@@ -73,29 +100,62 @@ public final class Releases implements Closeable {
 
   /** Moves the pointer. A reader sees the old name or the new one, and never a part of either. */
   public void promote(Folder release) throws IOException {
-    String line = release.path().getName() + "\n";
-    String scheme = root.path().toUri().getScheme();
-    boolean local = scheme.equals("file");
-    if (!local && !ATOMIC_RENAME.contains(scheme)) {
-      // An object store has no atomic rename, but shows an object only once it is whole.
-      lease.verify();
-      root.write(POINTER, line);
-      return;
-    }
-    root.write(NEXT_POINTER, line);
-    Path from = root.resolve(NEXT_POINTER);
-    Path to = root.resolve(POINTER);
-    lease.verify();
-    if (local) {
-      Files.move(onDisk(from), onDisk(to), StandardCopyOption.ATOMIC_MOVE);
-    } else {
-      FileContext.getFileContext(root.files().getUri(), root.files().getConf())
-          .rename(from, to, Options.Rename.OVERWRITE);
-    }
+    new LatestPointer(root).move(release.path().getName(), lease);
   }
 
-  private static java.nio.file.Path onDisk(Path path) {
-    return java.nio.file.Path.of(path.toUri().getPath());
+  /**
+   * Removes the nights that are older than the last {@code count} finished ones. The one that is
+   * served stays, and so does any folder with an entry that a night did not write.
+   *
+   * @return the names of the folders removed, oldest first
+   */
+  public List<String> keepLast(int count) throws IOException {
+    if (count < 1) {
+      throw new BadInputException("At least 1 night must be kept, not " + count + ".");
+    }
+    Optional<String> served = latest(root).map(folder -> folder.path().getName());
+    List<String> removed = new ArrayList<>();
+    int finished = 0;
+    for (String name : newestFirst()) {
+      Folder folder = root.child(name);
+      Optional<JsonNode> summary =
+          OutputFolder.summaryOf(folder)
+              .filter(json -> json.path("date").asText().equals(day(name)));
+      if (finished < count) {
+        finished += summary.isPresent() && folder.has(OutputFolder.SUCCESS) ? 1 : 0;
+      } else if (!served.equals(Optional.of(name)) && holdsOnlyOurs(folder, summary)) {
+        remove(folder);
+        removed.add(0, name);
+      }
+    }
+    return removed;
+  }
+
+  /** Without a summary, a folder is ours only if it holds what a killed run had staged. */
+  private static boolean holdsOnlyOurs(Folder folder, Optional<JsonNode> summary)
+      throws IOException {
+    List<String> names = folder.names();
+    List<String> written = new ArrayList<>();
+    if (summary.isPresent()) {
+      written.addAll(OutputFolder.filesOf(summary.get()));
+      written.add(OutputFolder.SUCCESS);
+    } else if (names.stream().noneMatch(name -> name.startsWith(OutputFolder.WORK_PREFIX))) {
+      return false;
+    }
+    return !folder.isLink()
+        && names.stream().allMatch(name -> written.contains(name) || Clutter.isDisposable(name));
+  }
+
+  /** The summary goes last, so that a later run knows what is left of a removal cut short. */
+  private void remove(Folder folder) throws IOException {
+    lease.verify();
+    folder.delete(OutputFolder.SUCCESS);
+    for (String name : folder.names()) {
+      if (!name.equals(OutputFolder.SUMMARY)) {
+        folder.delete(name);
+      }
+    }
+    root.delete(folder.path().getName());
   }
 
   @Override

@@ -60,7 +60,11 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
       Path path, boolean overwrite, int buffer, short copies, long block, Progressable progress)
       throws IOException {
     step();
-    return super.create(path, overwrite, buffer, copies, block, progress);
+    super.create(path, overwrite, buffer, copies, block, progress).close();
+    if (path.getName().startsWith(Releases.POINTER)) {
+      step(); // as on ABFS, the file is there and empty before its content is
+    }
+    return super.create(path, true, buffer, copies, block, progress);
   }
 
   @Override

@@ -170,6 +170,24 @@ class OutputFolderTest {
   }
 
   @Test
+  void whatAFileManagerLeavesDoesNotMakeAFolderForeign() throws IOException {
+    Path out = Files.createDirectory(temp.resolve("browsed"));
+    List<String> clutter = List.of(".DS_Store", "._.DS_Store", "Thumbs.db", ".gitkeep");
+    for (String name : clutter) {
+      Files.writeString(out.resolve(name), "");
+    }
+    publish(out, "new", REFUSE);
+    assertThat(visible(out).keySet()).containsAll(clutter).contains("catalog.csv", "_SUCCESS");
+  }
+
+  @Test
+  void anOutageIsNotBadInput() {
+    files.fail(0, FOREVER);
+    assertThatThrownBy(() -> publish(temp.resolve("out"), "new", REFUSE))
+        .isInstanceOf(IOException.class);
+  }
+
+  @Test
   void aRunThatDoesNotPublishLeavesNoFolder() throws IOException {
     try (OutputFolder output = OutputFolder.open(folder(temp.resolve("a/b")), REFUSE, "run")) {
       assertThat(temp).isEmptyDirectory();

@@ -17,14 +17,14 @@ import org.apache.hadoop.fs.FileStatus;
  *   <li>Write _SUCCESS. From here on the backup and the journal mean nothing.
  * </ol>
  */
-final class Swap {
+final class FileSwap {
   private static final String BACKUP = OutputFolder.WORK_PREFIX + "backup";
   private static final String JOURNAL = OutputFolder.WORK_PREFIX + "journal";
 
   private final Folder root;
   private final Folder backup;
 
-  Swap(Folder root) {
+  FileSwap(Folder root) {
     this.root = root;
     this.backup = root.child(BACKUP);
   }
