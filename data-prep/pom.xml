@@ -20,5 +20,11 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-mllib_${scala.binary.version}</artifactId>
     </dependency>
+    <!-- The last line of Lucene that runs on Java 17. -->
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>9.12.3</version>
+    </dependency>
   </dependencies>
 </project>

@@ -31,7 +31,7 @@ public final class CsvCells {
   }
 
   /** The same for a cell whose quotes a CSV reader has already removed. */
-  static String unguard(String cell) {
+  public static String unguard(String cell) {
     return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
   }
 }

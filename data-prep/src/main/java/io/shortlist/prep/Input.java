@@ -1,14 +1,17 @@
 package io.shortlist.prep;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.Settings.Kind;
+import io.shortlist.prep.cell.Numbers;
+import io.shortlist.prep.load.InputSettings;
+import io.shortlist.prep.load.InputSettings.Kind;
+import io.shortlist.prep.load.Loader;
 import io.shortlist.prep.model.Als;
 import io.shortlist.prep.model.Nearest;
+import io.shortlist.prep.source.Source;
 import io.shortlist.prep.table.Choices;
+import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Delimiter;
-import io.shortlist.prep.table.Numbers;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.Role;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,9 +37,9 @@ import org.apache.spark.sql.SparkSession;
 public final class Input {
   private final Kind kind;
   private final Source source;
-  private final Consumer<Settings> choices;
+  private final Consumer<InputSettings> choices;
 
-  private Input(Kind kind, Source source, Consumer<Settings> choices) {
+  private Input(Kind kind, Source source, Consumer<InputSettings> choices) {
     this.kind = kind;
     this.source = source;
     this.choices = choices;
@@ -87,6 +90,13 @@ public final class Input {
     return with(settings -> settings.items = new Source("The DataFrame of items", table));
   }
 
+  /**
+   * Requires sound costs in the column "cost" of the items. Without this, it cannot fail a load.
+   */
+  public Input withCosts() {
+    return with(settings -> settings.needsCosts = true);
+  }
+
   /** Adds ids to the ground set. */
   public Input alsoItems(Collection<String> ids) {
     List<String> copy = List.copyOf(ids);
@@ -131,24 +141,24 @@ public final class Input {
 
   /** A column's name, or its number from 1. */
   public Input requestColumn(String column) {
-    return column(Role.REQUEST, column);
+    return column(ColumnRole.REQUEST, column);
   }
 
   public Input itemColumn(String column) {
-    return column(Role.ITEM, column);
+    return column(ColumnRole.ITEM, column);
   }
 
   /** With "none", every row scores 1. */
   public Input scoreColumn(String column) {
-    return column(Role.SCORE, column);
+    return column(ColumnRole.SCORE, column);
   }
 
   public Input timeColumn(String column) {
-    return column(Role.TIME, column);
+    return column(ColumnRole.TIME, column);
   }
 
   public Input embeddingColumn(String column) {
-    return column(Role.EMBEDDING, column);
+    return column(ColumnRole.EMBEDDING, column);
   }
 
   /** One of auto, csv, tsv, jsonl, parquet, baskets and trec. */
@@ -245,7 +255,7 @@ public final class Input {
 
   /** Reads and checks the whole input. */
   public Workload load(SparkSession spark) {
-    return Loader.load(spark, settings());
+    return new Workload(spark, Loader.load(spark, settings()));
   }
 
   /** Lets tests split small files. */
@@ -253,17 +263,17 @@ public final class Input {
     return with(settings -> settings.options.splitBytes = bytes);
   }
 
-  private Settings settings() {
-    Settings settings = new Settings(kind, source);
+  private InputSettings settings() {
+    InputSettings settings = new InputSettings(kind, source);
     choices.accept(settings);
     return settings;
   }
 
-  private Input column(Role role, String column) {
+  private Input column(ColumnRole role, String column) {
     return with(settings -> settings.options.columns.put(role, column));
   }
 
-  private Input with(Consumer<Settings> choice) {
+  private Input with(Consumer<InputSettings> choice) {
     return new Input(kind, source, choices.andThen(choice));
   }
 

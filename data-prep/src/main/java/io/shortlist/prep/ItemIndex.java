@@ -3,6 +3,8 @@ package io.shortlist.prep;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,10 @@ public final class ItemIndex implements Serializable {
   private final String[] ids;
   private final @Nullable String[] titles;
 
-  private ItemIndex(String[] ids, @Nullable String[] titles) {
+  private final double[] costs;
+
+  private ItemIndex(String[] ids, @Nullable String[] titles, double[] costs) {
+    this.costs = costs;
     this.ids = ids;
     this.titles = titles;
   }
@@ -37,7 +42,19 @@ public final class ItemIndex implements Serializable {
     for (int item = 0; item < named.length; item++) {
       named[item] = titles.get(sorted[item]);
     }
-    return new ItemIndex(Arrays.copyOf(sorted, size), named);
+    return new ItemIndex(Arrays.copyOf(sorted, size), named, new double[0]);
+  }
+
+  /** These items with costs for those ids that the map holds. */
+  public ItemIndex costing(Map<String, Double> byId) {
+    double[] all = new double[byId.isEmpty() ? 0 : ids.length];
+    Arrays.setAll(all, item -> byId.getOrDefault(ids[item], Double.NaN));
+    return new ItemIndex(ids, titles, all);
+  }
+
+  /** The item's cost by the item file, or NaN if it has none. */
+  public double cost(int item) {
+    return costs.length == 0 ? Double.NaN : costs[item];
   }
 
   public int size() {
@@ -57,7 +74,8 @@ public final class ItemIndex implements Serializable {
     return Math.max(-1, Arrays.binarySearch(ids, id));
   }
 
-  String[] ids() {
-    return ids;
+  /** All ids, in the order of their numbers. */
+  public List<String> ids() {
+    return Collections.unmodifiableList(Arrays.asList(ids));
   }
 }

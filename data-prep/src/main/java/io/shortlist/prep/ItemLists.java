@@ -1,8 +1,9 @@
 package io.shortlist.prep;
 
+import io.shortlist.prep.items.ItemFile;
+import io.shortlist.prep.source.SideTable;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.Shape;
-import io.shortlist.prep.table.SideTable;
+import io.shortlist.prep.table.TableKind;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +22,7 @@ public final class ItemLists {
     SideTable.read(
         conf,
         path,
-        Shape.ITEMS,
+        TableKind.ITEMS,
         new ReadOptions(),
         layout -> {
           int column = ItemFile.idColumn(layout);

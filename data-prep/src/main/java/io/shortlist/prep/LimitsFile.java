@@ -4,23 +4,30 @@ import static io.shortlist.prep.table.BadRowException.quote;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.GroupLimits;
+import io.shortlist.prep.cell.Numbers;
+import io.shortlist.prep.items.ItemFile;
+import io.shortlist.prep.source.SideTable;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
-import io.shortlist.prep.table.Numbers;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.Role;
-import io.shortlist.prep.table.Shape;
-import io.shortlist.prep.table.SideTable;
+import io.shortlist.prep.table.TableKind;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 
 /** Reads a file with the columns item, group and limit. */
 public final class LimitsFile {
@@ -28,9 +35,32 @@ public final class LimitsFile {
 
   private final ItemIndex index;
   private final Map<String, Members> groups = new TreeMap<>();
+  private final List<Row> rows = new ArrayList<>();
 
   private LimitsFile(ItemIndex index) {
     this.index = index;
+  }
+
+  /** The file's rows, checked, as a local DataFrame with the columns item, group and limit. */
+  public static Dataset<Row> rows(SparkSession spark, String path) {
+    LimitsFile limits = new LimitsFile(ItemIndex.of(List.of()));
+    SideTable.read(
+        spark.sessionState().newHadoopConf(),
+        path,
+        TableKind.LIMITS,
+        new ReadOptions(),
+        limits::reader);
+    return spark.createDataFrame(
+        limits.rows, StructType.fromDDL("item string, `group` string, `limit` int"));
+  }
+
+  /**
+   * The limits of a DataFrame, which messages call {@code name}. It need name none of the items.
+   */
+  public static GroupLimits read(String name, Dataset<Row> table, ItemIndex items) {
+    LimitsFile limits = new LimitsFile(items);
+    SideTable.read(name, table, limits::reader);
+    return limits.limits(name);
   }
 
   /**
@@ -39,15 +69,19 @@ public final class LimitsFile {
    */
   public static GroupLimits read(Configuration conf, String path, ItemIndex items) {
     LimitsFile limits = new LimitsFile(items);
-    SideTable.read(conf, path, Shape.LIMITS, new ReadOptions(), limits::reader);
+    SideTable.read(conf, path, TableKind.LIMITS, new ReadOptions(), limits::reader);
     if (limits.groups.values().stream().allMatch(group -> group.items().isEmpty())) {
       throw new BadInputException(
           path + " names none of the input's items. Check that its ids are written the same way.");
     }
+    return limits.limits(path);
+  }
+
+  private GroupLimits limits(String path) {
     try {
       return GroupLimits.of(
-          items.size(),
-          limits.groups.entrySet().stream()
+          index.size(),
+          groups.entrySet().stream()
               .map(
                   group ->
                       new GroupLimits.Group(
@@ -62,12 +96,13 @@ public final class LimitsFile {
 
   private Consumer<Cursor> reader(Layout layout) {
     int item = ItemFile.idColumn(layout);
-    int group = column(layout, Role.GROUP, 1);
-    int limit = column(layout, Role.LIMIT, 2);
+    int group = column(layout, ColumnRole.GROUP, 1);
+    int limit = column(layout, ColumnRole.LIMIT, 2);
     Numbers numbers = new Numbers("limit", layout, limit, null);
     return row -> {
       Cells cells = row.cells();
-      int number = find(ItemFile.id(row, cells, item));
+      String id = ItemFile.id(row, cells, item);
+      int number = find(id);
       if (cells.isEmpty(group) || cells.isEmpty(limit)) {
         throw new BadRowException(
             "the " + (cells.isEmpty(group) ? "group" : "limit") + " is empty");
@@ -85,6 +120,7 @@ public final class LimitsFile {
             "the group %s has the limit %d here, but %d on an earlier row"
                 .formatted(quote(name), (int) most, members.limit()));
       }
+      rows.add(RowFactory.create(id, name, (int) most));
       if (number >= 0) {
         members.items().add(number);
       }
@@ -103,7 +139,7 @@ public final class LimitsFile {
     return number;
   }
 
-  private static int column(Layout layout, Role role, int place) {
+  private static int column(Layout layout, ColumnRole role, int place) {
     List<Integer> candidates =
         layout.hasHeader() || layout.width() != 3
             ? role.candidates(layout.names())

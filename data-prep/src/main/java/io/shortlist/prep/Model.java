@@ -26,6 +26,11 @@ public enum Model {
     return Choices.named(Model.class, "--model", label);
   }
 
+  /** Whether the items' topics change what requests are worth. */
+  public boolean usesTopics() {
+    return this == TOPICS || this == TOPIC_COVERAGE || this == INFLUENCE;
+  }
+
   public String label() {
     return Choices.label(this);
   }

@@ -9,10 +9,11 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.Request;
-import io.shortlist.prep.table.Manifest;
-import io.shortlist.prep.table.TextFiles;
+import io.shortlist.prep.files.Manifest;
+import io.shortlist.prep.files.TextFiles;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,7 +38,7 @@ public final class Prepared {
   public static void write(Workload workload, String folder) {
     ItemIndex items = workload.items();
     JavaSparkContext context = JavaSparkContext.fromSparkContext(workload.requests().context());
-    Broadcast<String[]> ids = context.broadcast(items.ids());
+    Broadcast<String[]> ids = context.broadcast(items.ids().toArray(String[]::new));
     SparkSession session = workload.session().newSession();
     session.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MILLIS");
     session.conf().set("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
@@ -48,6 +49,7 @@ public final class Prepared {
         .parquet(new Path(folder, OBJECTIVES).toString());
     ids.destroy();
     Configuration conf = context.hadoopConfiguration();
+    boolean costed = IntStream.range(0, items.size()).anyMatch(i -> !Double.isNaN(items.cost(i)));
     TextFiles.write(
         conf,
         new Path(folder, ITEMS),
@@ -57,6 +59,11 @@ public final class Prepared {
             // The first line has every key, which tells a reader what columns there are.
             if (item == 0 || items.title(item) != null) {
               line.put("title", items.title(item));
+            }
+            if (!Double.isNaN(items.cost(item))) {
+              line.put("cost", items.cost(item));
+            } else if (item == 0 && costed) {
+              line.putNull("cost");
             }
             out.write(line + "\n");
           }

@@ -1,13 +1,14 @@
 package io.shortlist.prep;
 
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.files.TextFiles;
 import io.shortlist.prep.history.History;
+import io.shortlist.prep.load.LoadedInput;
 import io.shortlist.prep.scan.BadRow;
 import io.shortlist.prep.scan.Scan;
-import io.shortlist.prep.table.TextFiles;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.OptionalDouble;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -21,60 +22,45 @@ public final class Workload implements AutoCloseable {
   public static final String BAD_ROWS_FILE = "bad-rows.csv";
 
   private final SparkSession session;
-  private final JavaRDD<Request> requests;
-  private final ItemIndex items;
-  private final List<String> notes;
-  private final boolean timed;
-  private final Supplier<History> history;
-  private final List<Scan> scans;
-  private final List<Runnable> releases;
+  private final LoadedInput loaded;
 
-  Workload(
-      SparkSession session,
-      JavaRDD<Request> requests,
-      ItemIndex items,
-      List<String> notes,
-      boolean timed,
-      Supplier<History> history,
-      List<Scan> scans,
-      List<Runnable> releases) {
+  Workload(SparkSession session, LoadedInput loaded) {
     this.session = session;
-    this.requests = requests;
-    this.items = items;
-    this.notes = List.copyOf(notes);
-    this.timed = timed;
-    this.history = history;
-    this.scans = List.copyOf(scans);
-    this.releases = List.copyOf(releases);
+    this.loaded = loaded;
   }
 
   /** One for each request, in no particular order. They can be computed any number of times. */
   public JavaRDD<Request> requests() {
-    return requests;
+    return loaded.requests();
   }
 
   /** The same requests as they were recorded, from the rows that are cached already. */
   public History history() {
-    return history.get();
+    return loaded.history().get();
   }
 
   public ItemIndex items() {
-    return items;
+    return loaded.items();
   }
 
   /** What was assumed about the input, as sentences for its owner. */
   public List<String> notes() {
-    return notes;
+    return loaded.notes();
   }
 
   /** Whether the requests have times. Either all have, or none. */
   public boolean timed() {
-    return timed;
+    return loaded.timed();
+  }
+
+  /** The share of true neighbours that an index found, on a sample. Empty for an exact search. */
+  public OptionalDouble neighbourRecall() {
+    return loaded.neighbourRecall();
   }
 
   /** The number of rows that were skipped. */
   public long badRows() {
-    return scans.stream().mapToLong(scan -> scan.total().badRows).sum();
+    return loaded.scans().stream().mapToLong(scan -> scan.total().badRows).sum();
   }
 
   /** Writes the skipped rows, if there are any, to bad-rows.csv in the folder. */
@@ -83,11 +69,11 @@ public final class Workload implements AutoCloseable {
       return;
     }
     TextFiles.write(
-        requests.context().hadoopConfiguration(),
+        requests().context().hadoopConfiguration(),
         new Path(folder, BAD_ROWS_FILE),
         out -> {
           out.write("file,line,reason,row\n");
-          for (Scan scan : scans) {
+          for (Scan scan : loaded.scans()) {
             for (Iterator<BadRow> rows = scan.badRows(); rows.hasNext(); ) {
               BadRow row = rows.next();
               out.write(
@@ -109,6 +95,6 @@ public final class Workload implements AutoCloseable {
 
   @Override
   public void close() {
-    releases.forEach(Runnable::run);
+    loaded.releases().forEach(Runnable::run);
   }
 }

@@ -1,8 +1,8 @@
 package io.shortlist.prep.generate;
 
 import io.shortlist.core.objective.Hashes;
-import io.shortlist.prep.table.Manifest;
-import io.shortlist.prep.table.TextFiles;
+import io.shortlist.prep.files.Manifest;
+import io.shortlist.prep.files.TextFiles;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.SplittableRandom;

@@ -1,8 +1,8 @@
 package io.shortlist.prep.log;
 
 import io.shortlist.core.objective.Request;
-import io.shortlist.prep.scan.IdTable;
-import io.shortlist.prep.scan.Packer;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.table.BadRowException;
@@ -18,7 +18,7 @@ final class BasketParser implements Reading.Parser {
 
   private final LogReading reading;
   private final Tally tally;
-  private final Run run = new Run();
+  private final RequestRun run = new RequestRun();
 
   BasketParser(LogReading reading, Layout layout, Tally tally) {
     if (reading.times().isRequired()

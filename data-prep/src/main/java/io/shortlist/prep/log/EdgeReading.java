@@ -1,19 +1,20 @@
 package io.shortlist.prep.log;
 
+import io.shortlist.prep.column.LogColumns;
 import io.shortlist.prep.model.Graph;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Packer;
+import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.scan.Chunk;
-import io.shortlist.prep.scan.IdTable;
-import io.shortlist.prep.scan.Packer;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Tally;
-import io.shortlist.prep.scan.Unpacker;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.Shape;
+import io.shortlist.prep.table.TableKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,8 @@ public record EdgeReading(ReadOptions options, @Nullable Double probability) imp
   private static final double DEFAULT_PROBABILITY = 0.1;
 
   @Override
-  public Shape shape() {
-    return Shape.EDGES;
+  public TableKind shape() {
+    return TableKind.EDGES;
   }
 
   @Override
@@ -38,7 +39,8 @@ public record EdgeReading(ReadOptions options, @Nullable Double probability) imp
   @Override
   public Parser open(Layout layout, Tally tally) {
     LogColumns columns = LogColumns.ofEdges(layout, options, probability == null);
-    Pairs pairs = new Pairs(layout, columns, options, tally, "source", "target", "probability");
+    PairCells pairs =
+        new PairCells(layout, columns, options, tally, "source", "target", "probability");
     if (probability == null && columns.score() == Layout.ABSENT) {
       tally.notes.add("each edge has probability 0.1; --edge-probability sets another.");
     }

@@ -1,15 +1,16 @@
 package io.shortlist.prep.log;
 
 import io.shortlist.core.objective.Request;
-import io.shortlist.prep.scan.IdTable;
-import io.shortlist.prep.scan.Packer;
+import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.column.LogColumns;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
-import io.shortlist.prep.table.Times;
 
 /** Packs a log's rows into runs. */
 final class LogParser implements Reading.Parser {
@@ -18,16 +19,17 @@ final class LogParser implements Reading.Parser {
   private final LogReading reading;
   private final LogColumns columns;
   private final Tally tally;
-  private final Pairs pairs;
+  private final PairCells pairs;
   private final Times times;
-  private final Run run = new Run();
+  private final RequestRun run = new RequestRun();
   private boolean inRun;
 
   LogParser(LogReading reading, Layout layout, LogColumns columns, Tally tally) {
     this.reading = reading;
     this.columns = columns;
     this.tally = tally;
-    this.pairs = new Pairs(layout, columns, reading.options(), tally, "request", "item", "score");
+    this.pairs =
+        new PairCells(layout, columns, reading.options(), tally, "request", "item", "score");
     this.times = new Times(reading.options().timeFormat);
     tally.buckets = new long[BUCKETS];
   }

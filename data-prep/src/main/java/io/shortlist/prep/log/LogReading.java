@@ -1,11 +1,12 @@
 package io.shortlist.prep.log;
 
+import io.shortlist.prep.column.LogColumns;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.Shape;
+import io.shortlist.prep.table.TableKind;
 import java.util.List;
 
 /**
@@ -15,8 +16,8 @@ import java.util.List;
  */
 public record LogReading(ReadOptions options, TimeRule times, double minScore) implements Reading {
   @Override
-  public Shape shape() {
-    return Shape.LOG;
+  public TableKind shape() {
+    return TableKind.LOG;
   }
 
   @Override

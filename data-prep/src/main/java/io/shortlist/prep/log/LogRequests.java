@@ -6,15 +6,15 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.history.RecordedRequest;
 import io.shortlist.prep.history.RequestRows;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.LazyIterator;
+import io.shortlist.prep.pack.Packer;
+import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.scan.Chunk;
-import io.shortlist.prep.scan.IdTable;
-import io.shortlist.prep.scan.Lazy;
 import io.shortlist.prep.scan.Origins;
-import io.shortlist.prep.scan.Packer;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.TimeRule.Timeline;
-import io.shortlist.prep.scan.Unpacker;
 import io.shortlist.prep.table.BadRowException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ public final class LogRequests {
             arrived -> {
               List<byte[]> all = new ArrayList<>();
               arrived.forEachRemaining(piece -> all.add(piece._2()));
-              return new Groups(all, timeline);
+              return new RunGrouper(all, timeline);
             });
   }
 
@@ -78,7 +78,7 @@ public final class LogRequests {
     int[] numbers = chunk.itemsIn(groundSet);
     Packer[] pieces = new Packer[partitions];
     Arrays.setAll(pieces, partition -> new Packer());
-    Run run = new Run();
+    RequestRun run = new RequestRun();
     for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
       run.read(chunk.data(), in);
       run.position += origins.base(chunk);
@@ -100,8 +100,8 @@ public final class LogRequests {
       Chunk chunk, IdTable groundSet, Origins origins) {
     int[] numbers = chunk.itemsIn(groundSet);
     Unpacker in = new Unpacker(chunk.data());
-    Run run = new Run();
-    return new Lazy<>(
+    RequestRun run = new RequestRun();
+    return new LazyIterator<>(
         in::hasMore,
         () -> {
           run.read(chunk.data(), in);
@@ -136,7 +136,7 @@ public final class LogRequests {
 
   private static Iterator<Tuple2<String, Long>> suspects(Chunk chunk, long[] buckets, long limit) {
     Map<String, Long> sizes = new HashMap<>();
-    Run run = new Run();
+    RequestRun run = new RequestRun();
     for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
       run.read(chunk.data(), in);
       if (buckets[run.bucket(buckets.length)] > limit) {

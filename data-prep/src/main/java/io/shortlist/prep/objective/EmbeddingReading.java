@@ -3,22 +3,22 @@ package io.shortlist.prep.objective;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.cell.Times;
 import io.shortlist.prep.model.Nearest;
+import io.shortlist.prep.pack.LazyIterator;
+import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.scan.Chunk;
-import io.shortlist.prep.scan.Lazy;
 import io.shortlist.prep.scan.Origins;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.TimeRule.Timeline;
-import io.shortlist.prep.scan.Unpacker;
 import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.Role;
-import io.shortlist.prep.table.Shape;
-import io.shortlist.prep.table.Times;
+import io.shortlist.prep.table.TableKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,14 +33,14 @@ import org.apache.spark.broadcast.Broadcast;
  * @param role ITEM or REQUEST
  * @param dimensions the length that every vector must have, or 0 for any
  */
-public record EmbeddingReading(Role role, int dimensions, ReadOptions options, TimeRule times)
+public record EmbeddingReading(ColumnRole role, int dimensions, ReadOptions options, TimeRule times)
     implements Reading {
   /** Keeps squares and their sums within what an objective can hold. */
   private static final double LARGEST = 1e40;
 
   @Override
-  public Shape shape() {
-    return Shape.DOCUMENTS;
+  public TableKind shape() {
+    return TableKind.DOCUMENTS;
   }
 
   @Override
@@ -56,7 +56,8 @@ public record EmbeddingReading(Role role, int dimensions, ReadOptions options, T
                 .formatted(BadRowException.quote(keys.get(0)), BadRowException.quote(keys.get(1))));
       }
       Fields.id(row.path(keys.get(0)), "id");
-      Heading heading = Heading.parse(row, keys.get(0), cursor.line(), parser, times, tally);
+      RequestHeader heading =
+          RequestHeader.parse(row, keys.get(0), cursor.line(), parser, times, tally);
       double[] vector = Fields.numbers(row.path(keys.get(1)), keys.get(1));
       if (vector.length == 0 || Arrays.stream(vector).anyMatch(x -> Math.abs(x) > LARGEST)) {
         throw new BadRowException("the vector is empty, or has a number above the limit of 1e40");
@@ -86,11 +87,13 @@ public record EmbeddingReading(Role role, int dimensions, ReadOptions options, T
         layout.columns().stream().filter(c -> first.path(names.get(c)).isArray()).toList();
     List<Integer> others = layout.columns().stream().filter(c -> !lists.contains(c)).toList();
     return List.of(
-        choose(layout, role, List.of(role.candidates(names), Role.ID.candidates(names), others)),
-        choose(layout, Role.EMBEDDING, List.of(Role.EMBEDDING.candidates(names), lists)));
+        choose(
+            layout, role, List.of(role.candidates(names), ColumnRole.ID.candidates(names), others)),
+        choose(
+            layout, ColumnRole.EMBEDDING, List.of(ColumnRole.EMBEDDING.candidates(names), lists)));
   }
 
-  private String choose(Layout layout, Role wanted, List<List<Integer>> candidates) {
+  private String choose(Layout layout, ColumnRole wanted, List<List<Integer>> candidates) {
     String stated = options.columns.get(wanted);
     List<Integer> columns =
         stated != null
@@ -101,7 +104,7 @@ public record EmbeddingReading(Role role, int dimensions, ReadOptions options, T
           "has the columns %s. Say which is the %s with %s."
               .formatted(
                   layout.describe(layout.columns()),
-                  wanted == Role.EMBEDDING ? "vector" : "id",
+                  wanted == ColumnRole.EMBEDDING ? "vector" : "id",
                   wanted.option()));
     }
     return layout.names().get(columns.get(0));
@@ -113,7 +116,7 @@ public record EmbeddingReading(Role role, int dimensions, ReadOptions options, T
     int length = 0;
     for (Chunk chunk : scan.chunks().collect()) {
       for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
-        Heading heading = Heading.read(in);
+        RequestHeader heading = RequestHeader.read(in);
         double[] vector = vector(in);
         length = length == 0 ? vector.length : length;
         double[] earlier = vectors.put(heading.id(), vector);
@@ -134,17 +137,17 @@ public record EmbeddingReading(Role role, int dimensions, ReadOptions options, T
 
   /** The requests of a scan made with this reading. */
   public static JavaRDD<Request> requests(Scan scan, Nearest nearest, Timeline timeline) {
-    Heading.checkWeights(scan);
+    RequestHeader.checkWeights(scan);
     Broadcast<Nearest> search = scan.broadcast(nearest);
     Origins origins = scan.origins();
     return scan.chunks()
         .flatMap(
             chunk -> {
               Unpacker in = new Unpacker(chunk.data());
-              return new Lazy<>(
+              return new LazyIterator<>(
                   in::hasMore,
                   () ->
-                      Heading.read(in)
+                      RequestHeader.read(in)
                           .request(search.value().objective(vector(in)), chunk, origins, timeline));
             });
   }

@@ -1,8 +1,8 @@
 package io.shortlist.prep.objective;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.table.BadRowException;
-import io.shortlist.prep.table.Values;
 import java.util.HashSet;
 import java.util.Set;
 

@@ -4,20 +4,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.ObjectiveBuilder;
 import io.shortlist.core.objective.Request;
-import io.shortlist.prep.scan.IdTable;
-import io.shortlist.prep.scan.Lazy;
+import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.LazyIterator;
+import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.scan.Origins;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.TimeRule.Timeline;
-import io.shortlist.prep.scan.Unpacker;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.Shape;
-import io.shortlist.prep.table.Times;
+import io.shortlist.prep.table.TableKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -41,8 +41,8 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
   }
 
   @Override
-  public Shape shape() {
-    return Shape.DOCUMENTS;
+  public TableKind shape() {
+    return TableKind.DOCUMENTS;
   }
 
   @Override
@@ -50,7 +50,7 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
     Times parser = new Times(options.timeFormat);
     return (cursor, out, items) -> {
       JsonNode row = cursor.document();
-      Heading heading = Heading.parse(row, "id", cursor.line(), parser, times, tally);
+      RequestHeader heading = RequestHeader.parse(row, "id", cursor.line(), parser, times, tally);
       List<StatedTerm> terms = form == Form.TERMS ? terms(row) : Quadratic.terms(row, heading.id());
       if (terms.stream().mapToLong(term -> term.items().length).sum() > LARGEST_REQUEST) {
         throw new BadRowException("the objective has more than the limit of 5,000,000 entries");
@@ -74,7 +74,7 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
 
   private void noteIfUnknown(String key, Tally tally) {
     if (!form.keys.contains(key)
-        && !Heading.KEYS.contains(key)
+        && !RequestHeader.KEYS.contains(key)
         && tally.notes.size() < MOST_NOTES) {
       tally.notes.add("the key " + BadRowException.quote(key) + " is not used.");
     }
@@ -82,7 +82,7 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
 
   /** The requests of a scan made with this reading. */
   public static JavaRDD<Request> requests(Scan scan, IdTable items, Timeline timeline) {
-    Heading.checkWeights(scan);
+    RequestHeader.checkWeights(scan);
     Broadcast<IdTable> groundSet = scan.broadcast(items);
     Origins origins = scan.origins();
     return scan.chunks()
@@ -91,10 +91,10 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
               int[] numbers = chunk.itemsIn(groundSet.value());
               Unpacker in = new Unpacker(chunk.data());
               ObjectiveBuilder builder = Objective.builder();
-              return new Lazy<>(
+              return new LazyIterator<>(
                   in::hasMore,
                   () -> {
-                    Heading heading = Heading.read(in);
+                    RequestHeader heading = RequestHeader.read(in);
                     for (int left = in.size(); left > 0; left--) {
                       StatedTerm.read(in, numbers, builder);
                     }

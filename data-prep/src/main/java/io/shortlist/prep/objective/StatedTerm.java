@@ -2,9 +2,9 @@ package io.shortlist.prep.objective;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.objective.ObjectiveBuilder;
-import io.shortlist.prep.scan.IdTable;
-import io.shortlist.prep.scan.Packer;
-import io.shortlist.prep.scan.Unpacker;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Packer;
+import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.table.BadRowException;
 import java.util.Iterator;
 import java.util.Set;

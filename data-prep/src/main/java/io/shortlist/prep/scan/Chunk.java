@@ -1,5 +1,6 @@
 package io.shortlist.prep.scan;
 
+import io.shortlist.prep.pack.IdTable;
 import java.io.Serializable;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,11 @@
 package io.shortlist.prep.scan;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.format.text.TextCursor;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cursor;
-import io.shortlist.prep.table.TextCursor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -1,9 +1,11 @@
 package io.shortlist.prep.scan;
 
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.Shape;
+import io.shortlist.prep.table.TableKind;
 import java.io.Serializable;
 import java.util.List;
 
@@ -26,7 +28,7 @@ public interface Reading extends Serializable {
     }
   }
 
-  Shape shape();
+  TableKind shape();
 
   ReadOptions options();
 

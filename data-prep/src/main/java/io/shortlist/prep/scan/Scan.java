@@ -1,6 +1,7 @@
 package io.shortlist.prep.scan;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.pack.IdTable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -4,13 +4,13 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.table.DataFile;
-import io.shortlist.prep.table.DataFiles;
+import io.shortlist.prep.files.DataFile;
+import io.shortlist.prep.files.DataFiles;
+import io.shortlist.prep.format.text.TextCursor;
+import io.shortlist.prep.source.ParquetFiles;
+import io.shortlist.prep.source.RowCursor;
 import io.shortlist.prep.table.Layout;
-import io.shortlist.prep.table.ParquetFiles;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.RowCursor;
-import io.shortlist.prep.table.TextCursor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

@@ -1,6 +1,6 @@
 package io.shortlist.prep.scan;
 
-import io.shortlist.prep.table.DataFile;
+import io.shortlist.prep.files.DataFile;
 import io.shortlist.prep.table.ReadOptions;
 import java.io.IOException;
 import java.io.Serializable;

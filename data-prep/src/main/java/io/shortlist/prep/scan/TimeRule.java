@@ -2,8 +2,8 @@ package io.shortlist.prep.scan;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.cell.Times;
 import io.shortlist.prep.table.BadRowException;
-import io.shortlist.prep.table.Times;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.LongSupplier;

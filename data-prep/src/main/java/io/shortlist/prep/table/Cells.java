@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The cells of one row as UTF-8, end to end in one buffer that the next row uses again. */
 public final class Cells {
-  byte[] bytes = new byte[256];
+  private byte[] bytes = new byte[256];
   private int[] ends = new int[17];
   private int count;
 
@@ -50,7 +50,7 @@ public final class Cells {
     return Arrays.equals(bytes, start(cell), end(cell), text, 0, text.length);
   }
 
-  List<String> texts() {
+  public List<String> texts() {
     List<String> texts = new ArrayList<>(count);
     for (int cell = 0; cell < count; cell++) {
       texts.add(text(cell));
@@ -58,16 +58,16 @@ public final class Cells {
     return texts;
   }
 
-  void clear() {
+  public void clear() {
     count = 0;
   }
 
-  void add(String text) {
+  public void add(String text) {
     byte[] encoded = text.getBytes(UTF_8);
     add(encoded, 0, encoded.length);
   }
 
-  void add(byte[] source, int from, int to) {
+  public void add(byte[] source, int from, int to) {
     int end = ends[count] + to - from;
     if (end > bytes.length) {
       bytes = Arrays.copyOf(bytes, 2 * end);

@@ -14,9 +14,9 @@ public enum Delimiter {
   /** Any run of spaces and tabs. */
   SPACE(" ", "spaces");
 
-  final byte first;
-  final int length;
-  final String symbol;
+  public final byte first;
+  public final int length;
+  public final String symbol;
   private final String words;
 
   Delimiter(String symbol, String words) {

@@ -86,8 +86,9 @@ public record Layout(
                 hasHeader() ? "one of " + describe(columns()) : "a number from 1 to " + width));
   }
 
-  static boolean isSameName(String name, String wanted) {
-    return !Role.plain(name).isEmpty() && Role.plain(name).equals(Role.plain(wanted));
+  public static boolean isSameName(String name, String wanted) {
+    return !ColumnRole.plain(name).isEmpty()
+        && ColumnRole.plain(name).equals(ColumnRole.plain(wanted));
   }
 
   /** A fault of the whole file. The text continues a sentence that starts with the file's name. */

@@ -1,5 +1,6 @@
 package io.shortlist.prep.table;
 
+import io.shortlist.prep.cell.Numbers;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.Map;
@@ -32,7 +33,7 @@ public final class ReadOptions implements Serializable {
   public boolean skipBadRows;
 
   /** Column names, or numbers from 1. */
-  public final Map<Role, String> columns = new EnumMap<>(Role.class);
+  public final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
 
   /** The most bytes of one text file that a task reads. */
   public long splitBytes = 32L << 20;

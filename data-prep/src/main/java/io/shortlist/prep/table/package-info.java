@@ -1,2 +1,2 @@
-/** Internal. Bytes to rows: finding files, decoding them, and recognizing their layout. */
+/** Internal. What every reader gives and every parser takes: rows of cells under a layout. */
 package io.shortlist.prep.table;

@@ -4,7 +4,7 @@ import static io.shortlist.spark.cli.FormatOptions.given;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.table.Times;
+import io.shortlist.prep.cell.Times;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -20,33 +20,48 @@ import org.jspecify.annotations.Nullable;
 /** catalog.csv and catalog.parquet. The driver writes both, so a solve never starts Spark SQL. */
 public final class CatalogFiles {
   private static final String CSV = "catalog.csv";
-  private static final MessageType SCHEMA =
-      MessageTypeParser.parseMessageType(
-          """
-          message catalog {
-            required binary item (UTF8);
-            optional binary title (UTF8);
-            required int64 requestsServed;
-            required double valueLost;
-          }""");
+  private static final String COLUMNS =
+      """
+      required binary item (UTF8);
+      optional binary title (UTF8);
+      required int64 requestsServed;
+      required double valueLost;""";
 
-  /** One item of a catalog, and what it does for it. */
-  public record Row(String item, @Nullable String title, long requestsServed, double valueLost) {}
+  /** One item of a catalog, and what it does for it. It has a cost only under a budget. */
+  public record Row(
+      String item,
+      @Nullable String title,
+      long requestsServed,
+      double valueLost,
+      @Nullable Double cost) {
+    public Row(String item, @Nullable String title, long requestsServed, double valueLost) {
+      this(item, title, requestsServed, valueLost, null);
+    }
+  }
 
   private CatalogFiles() {}
 
   public static void write(Folder folder, List<Row> rows) throws IOException {
-    StringBuilder csv = new StringBuilder("item,title,requestsServed,valueLost\n");
+    boolean costed = rows.stream().anyMatch(row -> row.cost != null);
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message catalog {" + COLUMNS + (costed ? " optional double cost;" : "") + " }");
+    StringBuilder csv = new StringBuilder("item,title,requestsServed,valueLost");
+    csv.append(costed ? ",cost\n" : "\n");
     try (ParquetWriter<Group> parquet =
         ExampleParquetWriter.builder(folder.resolve("catalog.parquet"))
             .withConf(new Configuration(folder.files().getConf()))
-            .withType(SCHEMA)
+            .withType(schema)
             .build()) {
       for (Row row : rows) {
         String title = CsvCells.encode(Objects.requireNonNullElse(row.title, ""));
         csv.append(CsvCells.encode(row.item)).append(',').append(title).append(',');
-        csv.append(row.requestsServed).append(',').append(row.valueLost).append('\n');
-        Group group = new SimpleGroup(SCHEMA).append("item", row.item);
+        csv.append(row.requestsServed).append(',').append(row.valueLost);
+        csv.append(costed ? "," + Objects.toString(row.cost, "") : "").append('\n');
+        Group group = new SimpleGroup(schema).append("item", row.item);
+        if (row.cost != null) {
+          group.append("cost", row.cost.doubleValue());
+        }
         if (row.title != null) {
           group.append("title", row.title);
         }

@@ -1,0 +1,2 @@
+/** Internal. Finds the files that a path stands for, and writes small ones. */
+package io.shortlist.prep.files;

@@ -1,0 +1,2 @@
+/** Internal. The formats that have a row on each line. */
+package io.shortlist.prep.format.text;

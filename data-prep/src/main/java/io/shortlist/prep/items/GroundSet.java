@@ -1,0 +1,93 @@
+package io.shortlist.prep.items;
+
+import static io.shortlist.prep.table.BadRowException.quote;
+
+import io.shortlist.prep.ItemIndex;
+import io.shortlist.prep.model.Topics;
+import io.shortlist.prep.pack.IdTable;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The items of the input, the item file and the caller together, and how well those agree. */
+public final class GroundSet {
+  public final ItemIndex index;
+  public final IdTable table;
+
+  private final ItemFile file;
+  private final List<String> requested;
+  private final List<String> unlisted = new ArrayList<>();
+
+  public GroundSet(List<String> requested, ItemFile file, Collection<String> more) {
+    this.file = file;
+    this.requested = requested;
+    List<String> ids = new ArrayList<>(requested);
+    ids.addAll(more);
+    IdTable known = IdTable.of(requested);
+    int inInput = known.size();
+    boolean[] listed = new boolean[inInput];
+    for (String id : file.ids) {
+      int number = known.add(id);
+      if (number < inInput) {
+        listed[number] = true;
+      } else {
+        ids.add(id);
+      }
+    }
+    for (int item = 0; item < inInput && !file.ids.isEmpty(); item++) {
+      if (!listed[item]) {
+        unlisted.add(requested.get(item));
+      }
+    }
+    index = ItemIndex.of(ids, file.titles).costing(file.costs());
+    table = IdTable.of(index.ids());
+  }
+
+  public Topics topics() {
+    @Nullable String[] lists = new String[index.size()];
+    for (int item = 0; item < lists.length; item++) {
+      lists[item] = file.topics.get(index.id(item));
+    }
+    return new Topics(lists);
+  }
+
+  /** How many of the input's items have no topic. */
+  public long withoutTopics() {
+    return requested.stream().filter(id -> !file.topics.containsKey(id)).count();
+  }
+
+  public int requested() {
+    return requested.size();
+  }
+
+  /** Signs that one item goes by two ids, or two items by one. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!unlisted.isEmpty()) {
+      notes.add(
+          "The item file lacks %d of the input's %d items, such as %s."
+              .formatted(unlisted.size(), requested.size(), quote(Collections.min(unlisted))));
+    }
+    index.ids().stream()
+        .filter(id -> !Normalizer.isNormalized(id, Normalizer.Form.NFC))
+        .filter(id -> index.indexOf(Normalizer.normalize(id, Normalizer.Form.NFC)) >= 0)
+        .findFirst()
+        .ifPresent(
+            id ->
+                notes.add(
+                    "The id %s is written with composed and with separate accents, which makes two items."
+                        .formatted(quote(id))));
+    index.ids().stream()
+        .filter(id -> id.contains("E+") && id.matches("\\d[.,]\\d+E\\+\\d\\d"))
+        .findFirst()
+        .ifPresent(
+            id ->
+                notes.add(
+                    "The id %s looks like a long id that a spreadsheet rounded."
+                        .formatted(quote(id))));
+    return notes;
+  }
+}

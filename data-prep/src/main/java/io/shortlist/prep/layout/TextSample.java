@@ -1,0 +1,134 @@
+package io.shortlist.prep.layout;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.prep.files.DataFile;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Delimiter;
+import io.shortlist.prep.text.CellSplitter;
+import io.shortlist.prep.text.Lines;
+import io.shortlist.prep.text.TextDecoder;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** The first lines of a text file, from which its layout is recognized. */
+public final class TextSample {
+  private static final int MOST_LINES = 1000;
+  private static final int ENOUGH_BYTES = 1 << 18;
+  private static final Pattern COMMENT =
+      Pattern.compile("(?s)\\s*(([#%]+|//)(\\s.*)?|%%.*|```\\w*|\"?sep=.\"?)");
+
+  /** A row that is not blank, with the offset in the file of the line after it. */
+  public record Row(List<String> cells, int width, String text, long end, boolean afterBlank) {
+    public boolean isComment() {
+      return COMMENT.matcher(text).matches();
+    }
+
+    long filled() {
+      return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+  }
+
+  private final byte[] bytes;
+  private final List<Long> offsets;
+  private final boolean marked;
+
+  private TextSample(byte[] bytes, List<Long> offsets, boolean marked) {
+    this.bytes = bytes;
+    this.offsets = offsets;
+    this.marked = marked;
+  }
+
+  public static TextSample of(Configuration conf, DataFile file, @Nullable String encoding)
+      throws IOException {
+    ByteArrayOutputStream sample = new ByteArrayOutputStream();
+    List<Long> offsets = new ArrayList<>(List.of(0L));
+    boolean marked = false;
+    try (Lines lines = file.lines(conf, encoding, 0)) {
+      try {
+        while (offsets.size() <= MOST_LINES && sample.size() < ENOUGH_BYTES && lines.next()) {
+          marked |= offsets.size() == 1 && lines.start > 0;
+          sample.write(lines.bytes, lines.start, lines.end - lines.start);
+          sample.write('\n');
+          offsets.add(lines.offset());
+        }
+      } catch (BadRowException e) {
+        throw new BadInputException(
+            "%s, line %d: %s.".formatted(file.name(), lines.number(), e.reason()), e);
+      }
+    }
+    if (sample.toString(ISO_8859_1).lines().limit(2).anyMatch(line -> line.contains("\0\0"))) {
+      throw new BadInputException(
+          file.name()
+              + " is neither text nor Parquet. Export it as CSV, or name its --encoding if it is"
+              + " text.");
+    }
+    return new TextSample(sample.toByteArray(), offsets, marked);
+  }
+
+  /** Whether the file starts with a byte-order mark, which rules out Windows-1252. */
+  public boolean isMarked() {
+    return marked;
+  }
+
+  /** Whether the text was copied with the fence around a block of Markdown. */
+  public boolean isFenced() {
+    return new String(bytes, 0, Math.min(bytes.length, 3), UTF_8).equals("```");
+  }
+
+  public boolean startsWithObject() {
+    return bytes.length > 0 && bytes[0] == '{';
+  }
+
+  /** The lines that are neither blank nor comments. */
+  public List<String> lines() {
+    return new String(bytes, UTF_8)
+        .lines()
+        .filter(line -> !line.isBlank() && !COMMENT.matcher(line).matches())
+        .toList();
+  }
+
+  /** The delimiter that a first line such as "sep=;" declares for Excel. */
+  public @Nullable Delimiter declaredDelimiter() {
+    String first = new String(bytes, 0, Math.min(bytes.length, 8), UTF_8).replace("\"", "");
+    for (Delimiter delimiter : Delimiter.values()) {
+      if (first.startsWith("sep=" + delimiter.symbol + "\n")) {
+        return delimiter;
+      }
+    }
+    return null;
+  }
+
+  /** The rows under one delimiter. A row that cannot be split counts as one cell. */
+  public List<Row> rows(Delimiter delimiter) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    Lines lines = new Lines(new ByteArrayInputStream(bytes), 0);
+    CellSplitter splitter = new CellSplitter(lines, delimiter, new TextDecoder(false));
+    Cells cells = new Cells();
+    boolean afterBlank = false;
+    while (lines.next()) {
+      String text = new String(lines.bytes, lines.start, lines.end - lines.start, UTF_8);
+      try {
+        splitter.split(cells);
+      } catch (BadRowException e) {
+        cells.clear();
+        cells.add(text);
+      }
+      if (cells.width() > 0) {
+        long end = offsets.get((int) lines.count());
+        rows.add(new Row(cells.texts(), cells.width(), text, end, afterBlank));
+      }
+      afterBlank = cells.width() == 0;
+    }
+    return rows;
+  }
+}

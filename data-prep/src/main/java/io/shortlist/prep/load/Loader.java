@@ -1,0 +1,287 @@
+package io.shortlist.prep.load;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.objective.Request;
+import io.shortlist.prep.Model;
+import io.shortlist.prep.files.Manifest;
+import io.shortlist.prep.history.AlsSettings;
+import io.shortlist.prep.history.History;
+import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.items.GroundSet;
+import io.shortlist.prep.items.ItemFile;
+import io.shortlist.prep.log.EdgeReading;
+import io.shortlist.prep.log.LogReading;
+import io.shortlist.prep.log.LogRequests;
+import io.shortlist.prep.model.Als;
+import io.shortlist.prep.model.Graph;
+import io.shortlist.prep.model.Influence;
+import io.shortlist.prep.model.Nearest;
+import io.shortlist.prep.model.ScoreModel;
+import io.shortlist.prep.model.Topics;
+import io.shortlist.prep.objective.EmbeddingReading;
+import io.shortlist.prep.objective.ObjectiveReading;
+import io.shortlist.prep.scan.Reading;
+import io.shortlist.prep.scan.Scan;
+import io.shortlist.prep.scan.TimeRule;
+import io.shortlist.prep.scan.TimeRule.Timeline;
+import io.shortlist.prep.source.SideTable;
+import io.shortlist.prep.source.Source;
+import io.shortlist.prep.table.ColumnRole;
+import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.TableKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+
+/** One load of an input: read the item file, scan the rows, index the items, apply the model. */
+public final class Loader {
+  private static final int DEFAULT_NEAREST = 50;
+  private static final int DEFAULT_RANK = 16;
+  private static final int DEFAULT_CASCADES = 100;
+
+  private final SparkSession spark;
+  private final InputSettings settings;
+  private final ReadOptions options;
+  private final TimeRule times;
+  private final ItemFile itemFile;
+  private final List<String> notes = new ArrayList<>();
+  private final List<Scan> scans = new ArrayList<>();
+  private final List<Runnable> releases = new ArrayList<>();
+
+  private OptionalDouble recall = OptionalDouble.empty();
+
+  private Loader(SparkSession spark, InputSettings settings) {
+    this.spark = spark;
+    this.settings = settings;
+    this.options = settings.options;
+    this.times = settings.timeRule();
+    this.itemFile = new ItemFile(needsTopics() || settings.is(Model.INFLUENCE));
+  }
+
+  public static LoadedInput load(SparkSession spark, InputSettings settings) {
+    settings.check();
+    Loader loader = new Loader(spark, settings);
+    try {
+      Source source = loader.readItems();
+      return switch (settings.kind) {
+        case OBJECTIVES -> loader.objectives(source, ObjectiveReading.Form.TERMS);
+        case TEAMS -> loader.objectives(source, ObjectiveReading.Form.QUADRATIC);
+        case EMBEDDINGS -> loader.embeddings(source);
+        case LOG -> settings.is(Model.INFLUENCE) ? loader.influence(source) : loader.log(source);
+      };
+    } catch (RuntimeException e) {
+      loader.releases.forEach(Runnable::run);
+      throw e;
+    }
+  }
+
+  private boolean needsTopics() {
+    return settings.is(Model.TOPICS) || settings.is(Model.TOPIC_COVERAGE);
+  }
+
+  /** Reads the item files, and returns the main source: itself, or the data in a folder of ours. */
+  private Source readItems() {
+    Configuration conf = spark.sparkContext().hadoopConfiguration();
+    Source source = settings.source;
+    Optional<Manifest> manifest =
+        source.table() == null ? Manifest.of(conf, source.name()) : Optional.empty();
+    if (manifest.isPresent()) {
+      String kind = manifest.get().kind();
+      if (settings.kind
+          != (kind.equals(Manifest.LOG) ? InputSettings.Kind.LOG : InputSettings.Kind.OBJECTIVES)) {
+        throw new BadInputException("Pass the folder %s as --%s.".formatted(source.name(), kind));
+      }
+      source = Source.at(manifest.get().data());
+    }
+    Source items = settings.items;
+    if (items != null && items.table() != null) {
+      SideTable.read(items.name(), items.table(), itemFile::reader);
+    } else if (items != null) {
+      notes.addAll(
+          SideTable.read(
+              conf, items.name(), TableKind.ITEMS, options.forSideFiles(), itemFile::reader));
+    }
+    if (items != null && itemFile.ids.isEmpty()) {
+      throw new BadInputException(items.name() + " lists no items. Check the export that made it.");
+    }
+    notes.addAll(itemFile.notes);
+    if (manifest.isPresent()) {
+      ItemFile stored = new ItemFile(needsTopics());
+      SideTable.read(
+          conf, manifest.get().items(), TableKind.ITEMS, new ReadOptions(), stored::reader);
+      itemFile.fallBackOn(stored);
+    }
+    if (settings.needsCosts) {
+      itemFile.requireCosts();
+    }
+    if (needsTopics() && itemFile.topics.isEmpty()) {
+      throw new BadInputException(
+          "--model %s needs --items with a column named topics or genres, with \"|\" between an item's topics."
+              .formatted(settings.model().label()));
+    }
+    return source;
+  }
+
+  private LoadedInput objectives(Source source, ObjectiveReading.Form form) {
+    Scan scan = scan(source, new ObjectiveReading(form, options, times));
+    GroundSet items = groundSet(scan.items());
+    return stated(scan, timeline -> ObjectiveReading.requests(scan, items.table, timeline), items);
+  }
+
+  private LoadedInput log(Source source) {
+    double minScore = requireNonNullElse(settings.minScore, Double.NEGATIVE_INFINITY);
+    Scan scan = scan(source, new LogReading(options, times, minScore));
+    GroundSet items = groundSet(scan.items());
+    Timeline timeline = times.over(scan, notes);
+    JavaRDD<RecordedRequest> recorded = LogRequests.of(scan, items.table, timeline);
+    Broadcast<ScoreModel> model = scan.broadcast(scoreModel(items));
+    JavaRDD<Request> requests =
+        recorded.map(
+            one -> one.request(one.objective(model.value()), timeline.decay(one.lastTime())));
+    long rows = scan.total().rows;
+    if (!settings.is(Model.ALS)) {
+      return workload(
+          requests,
+          items,
+          timeline.timed(),
+          () -> new History(recorded, rows, model, null, timeline, scan.origins()));
+    }
+    AlsSettings learning =
+        new AlsSettings(
+            requireNonNullElse(settings.rank, DEFAULT_RANK),
+            requireNonNullElse(settings.feedback, Als.Feedback.IMPLICIT),
+            settings.seed,
+            requireNonNullElse(settings.nearest, DEFAULT_NEAREST));
+    Als als = new Als(requests, rows, learning.rank(), learning.feedback(), learning.seed());
+    releases.add(als::close);
+    return workload(
+        als.requests(learning.nearest()),
+        items,
+        timeline.timed(),
+        () ->
+            new History(
+                recorded,
+                rows,
+                scan.broadcast(ScoreModel.best()),
+                learning,
+                timeline,
+                scan.origins()));
+  }
+
+  private ScoreModel scoreModel(GroundSet items) {
+    return switch (settings.model()) {
+      case BEST -> ScoreModel.best();
+      case COVERAGE -> ScoreModel.coverage();
+      case TOPICS -> ScoreModel.topics(topics(items));
+      case TOPIC_COVERAGE -> ScoreModel.topicCoverage(topics(items));
+      default -> ScoreModel.sum(requireNonNullElse(settings.cap, Double.POSITIVE_INFINITY));
+    };
+  }
+
+  private Topics topics(GroundSet items) {
+    long without = itemFile.topics.isEmpty() ? 0 : items.withoutTopics();
+    if (without == items.requested()) {
+      throw new BadInputException(
+          "None of the input's items has a topic in the item file."
+              + " Check that both write their ids the same way.");
+    }
+    if (without > 0) {
+      notes.add("Items without topics, which are worth nothing under this model: " + without + ".");
+    }
+    return items.topics();
+  }
+
+  private LoadedInput influence(Source source) {
+    Scan scan = scan(source, new EdgeReading(options, settings.edgeProbability));
+    GroundSet nodes = groundSet(scan.items());
+    Graph.Builder edges = EdgeReading.edges(scan, nodes.table);
+    Graph graph = (settings.undirected ? edges.bothWays() : edges).build();
+    int cascades = requireNonNullElse(settings.cascades, DEFAULT_CASCADES);
+    notes.add(
+        "Each request is one of %d cascades over edges that run %s."
+            .formatted(cascades, graph.isSymmetric() ? "both ways" : "from source to target only"));
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    JavaRDD<Request> requests =
+        Influence.requests(context, graph, topics(nodes), cascades, settings.seed);
+    return stated(scan, timeline -> requests, nodes);
+  }
+
+  private LoadedInput embeddings(Source source) {
+    Source requests = settings.requestEmbeddings;
+    TimeRule itemTimes = requests == null ? times : TimeRule.NONE;
+    Scan scan = scan(source, new EmbeddingReading(ColumnRole.ITEM, 0, options, itemTimes));
+    Map<String, double[]> byId = EmbeddingReading.collect(scan);
+    GroundSet items = groundSet(List.copyOf(byId.keySet()));
+    SortedMap<Integer, double[]> vectors = new TreeMap<>();
+    byId.forEach((id, vector) -> vectors.put(items.index.indexOf(id), vector));
+    if (requests == null) {
+      notes.add("Without --request-embeddings, each item is also a request.");
+    } else {
+      int dimensions = vectors.values().iterator().next().length;
+      scan = scan(requests, new EmbeddingReading(ColumnRole.REQUEST, dimensions, options, times));
+    }
+    Nearest nearest =
+        new Nearest(
+            vectors,
+            requireNonNullElse(settings.similarity, Nearest.Similarity.COSINE),
+            requireNonNullElse(settings.nearest, DEFAULT_NEAREST));
+    Scan asking = scan;
+    return stated(scan, timeline -> EmbeddingReading.requests(asking, nearest, timeline), items);
+  }
+
+  private Scan scan(Source source, Reading reading) {
+    Scan scan = source.scan(spark, reading);
+    scans.add(scan);
+    releases.add(scan::close);
+    notes.addAll(scan.notes());
+    return scan;
+  }
+
+  private GroundSet groundSet(List<String> requested) {
+    GroundSet items = new GroundSet(requested, itemFile, settings.alsoItems);
+    if (items.index.size() == 0) {
+      throw new BadInputException(
+          settings.source.name() + " names no items, so there is nothing to choose from.");
+    }
+    notes.addAll(items.notes());
+    return items;
+  }
+
+  /** The workload of requests whose objectives need no model of scores. */
+  private LoadedInput stated(
+      Scan scan, Function<Timeline, JavaRDD<Request>> requests, GroundSet items) {
+    Timeline timeline = times.over(scan, notes);
+    Timeline ageless = timeline.halving(0, Double.POSITIVE_INFINITY);
+    return workload(
+        requests.apply(timeline),
+        items,
+        timeline.timed(),
+        () ->
+            new History(
+                requests.apply(ageless).map(RecordedRequest::stating),
+                scan.total().rows,
+                scan.broadcast(ScoreModel.best()),
+                null,
+                timeline,
+                scan.origins()));
+  }
+
+  private LoadedInput workload(
+      JavaRDD<Request> requests, GroundSet items, boolean timed, Supplier<History> history) {
+    return new LoadedInput(
+        requests, items.index, List.copyOf(notes), timed, history, recall, scans, releases);
+  }
+}

@@ -1,0 +1,167 @@
+package io.shortlist.prep.pack;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/** Numbers ids in order of arrival. It holds their UTF-8 bytes in three arrays, and no objects. */
+public final class IdTable implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private static final int LONGEST_IN_A_KEY = 11;
+  private static final long HIGH_HALF = -1L << 32;
+
+  private byte[] bytes = new byte[256];
+  private int[] ends = new int[17];
+  private int size;
+
+  /**
+   * Open addressing, two longs a slot: a key, then the id's number + 1 under the rest of the key.
+   * The key of a short id is the id itself, so finding it costs one cache miss instead of three.
+   * Those misses were half the time of reading a log. The key of a longer id is its hash.
+   */
+  private long[] slots = new long[64];
+
+  public static IdTable of(List<String> ids) {
+    IdTable table = new IdTable();
+    for (String id : ids) {
+      table.add(id);
+    }
+    return table;
+  }
+
+  public static long hash(byte[] source, int from, int to) {
+    long hash = 0;
+    for (int at = from; at < to; at++) {
+      hash = (hash + source[at] + 129) * 0x9E3779B97F4A7C15L;
+    }
+    return HashCommon.murmurHash3(hash);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public String id(int number) {
+    return new String(bytes, ends[number], ends[number + 1] - ends[number], UTF_8);
+  }
+
+  public int add(String id) {
+    byte[] encoded = id.getBytes(UTF_8);
+    return add(encoded, 0, encoded.length);
+  }
+
+  /** The id's number, which is new if the id is. */
+  public int add(byte[] source, int from, int to) {
+    int slot = slot(source, from, to);
+    if (slots[slot + 1] != 0) {
+      return (int) slots[slot + 1] - 1;
+    }
+    int end = Math.addExact(ends[size], to - from);
+    if (end > bytes.length) {
+      bytes = Arrays.copyOf(bytes, (int) Math.min(Integer.MAX_VALUE - 8, 2L * end));
+    }
+    if (size + 1 == ends.length) {
+      ends = Arrays.copyOf(ends, 2 * ends.length);
+    }
+    System.arraycopy(source, from, bytes, ends[size], to - from);
+    ends[++size] = end;
+    slots[slot] = key(source, from, to);
+    slots[slot + 1] = restOfKey(source, from, to) | size;
+    if (3L * size > slots.length) {
+      grow();
+    }
+    return size - 1;
+  }
+
+  /** The ids end to end, for {@link #addAll} and {@link #numbersOf}. */
+  public byte[] packed() {
+    Packer out = new Packer();
+    out.count(size);
+    for (int number = 0; number < size; number++) {
+      out.text(bytes, ends[number], ends[number + 1]);
+    }
+    return out.toArray();
+  }
+
+  public void addAll(byte[] packed) {
+    Unpacker in = new Unpacker(packed);
+    for (int left = in.size(); left > 0; left--) {
+      int from = in.skipText();
+      add(packed, from, in.offset());
+    }
+  }
+
+  /** The numbers here of packed ids, all of which must be present. Safe for several threads. */
+  public int[] numbersOf(byte[] packed) {
+    Unpacker in = new Unpacker(packed);
+    int[] numbers = new int[in.size()];
+    for (int index = 0; index < numbers.length; index++) {
+      int from = in.skipText();
+      numbers[index] = (int) slots[slot(packed, from, in.offset()) + 1] - 1;
+      if (numbers[index] < 0) {
+        throw new IllegalStateException("The input changed while it was being read");
+      }
+    }
+    return numbers;
+  }
+
+  /** The slot that holds the id, or the free one where it belongs. */
+  private int slot(byte[] source, int from, int to) {
+    long key = key(source, from, to);
+    long rest = restOfKey(source, from, to);
+    for (int slot = home(key, rest); ; slot = (slot + 2) & (slots.length - 1)) {
+      int number = (int) slots[slot + 1];
+      if (number == 0
+          || (slots[slot] == key
+              && (slots[slot + 1] & HIGH_HALF) == rest
+              && (to - from <= LONGEST_IN_A_KEY
+                  || Arrays.equals(bytes, ends[number - 1], ends[number], source, from, to)))) {
+        return slot;
+      }
+    }
+  }
+
+  private static long key(byte[] source, int from, int to) {
+    return to - from > LONGEST_IN_A_KEY
+        ? hash(source, from, to)
+        : join(0, source, from, Math.min(to, from + Long.BYTES));
+  }
+
+  /** A short id's length and its bytes past the eighth, in the high half. */
+  private static long restOfKey(byte[] source, int from, int to) {
+    return to - from > LONGEST_IN_A_KEY
+        ? HIGH_HALF
+        : join(to - from, source, from + Long.BYTES, to) << 32;
+  }
+
+  private static long join(long start, byte[] source, int from, int to) {
+    long joined = start;
+    for (int at = from; at < to; at++) {
+      joined = joined << 8 | (source[at] & 0xFF);
+    }
+    return joined;
+  }
+
+  private int home(long key, long rest) {
+    return (int) HashCommon.murmurHash3(key + 31 * rest) & (slots.length - 2);
+  }
+
+  private void grow() {
+    long[] old = slots;
+    slots = new long[2 * old.length];
+    for (int from = 0; from < old.length; from += 2) {
+      if (old[from + 1] != 0) {
+        int slot = home(old[from], old[from + 1] & HIGH_HALF);
+        while (slots[slot + 1] != 0) {
+          slot = (slot + 2) & (slots.length - 1);
+        }
+        slots[slot] = old[from];
+        slots[slot + 1] = old[from + 1];
+      }
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package io.shortlist.prep.text;
+
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Delimiter;
+import java.io.IOException;
+
+/**
+ * Cuts a row into cells. Quoting follows RFC 4180; Spark's backslash before a quote is understood
+ * too. Spaces around a cell are dropped, and those inside quotes are kept. Files separated by "::"
+ * have no quoting.
+ *
+ * <p>CSV libraries make a string of every cell and hide byte offsets. This works on bytes, so a
+ * large file can be read in splits with no allocation for a row.
+ */
+public final class CellSplitter {
+  private static final int LONGEST_QUOTED_CELL = 1 << 20;
+  private static final int NOT_QUOTED = -1;
+
+  private final Lines lines;
+  private final Delimiter delimiter;
+  private final TextDecoder decoder;
+
+  public CellSplitter(Lines lines, Delimiter delimiter, TextDecoder decoder) {
+    this.lines = lines;
+    this.delimiter = delimiter;
+    this.decoder = decoder;
+  }
+
+  /** Splits the current line, taking in further lines while a quote is open. */
+  public void split(Cells cells) throws IOException {
+    cells.clear();
+    // Positions count from the row's start, because taking in a line may move the row.
+    int at = skipPadding(0);
+    while (true) {
+      int after = NOT_QUOTED;
+      if (at < length() && byteAt(at) == '"' && delimiter != Delimiter.COLONS) {
+        after = quoted(at, cells);
+      }
+      at = after == NOT_QUOTED ? plain(at, cells) : after;
+      if (at == length()) {
+        return;
+      }
+      at = skipPadding(at + delimiter.length);
+    }
+  }
+
+  private int plain(int from, Cells cells) {
+    byte[] bytes = lines.bytes;
+    int start = lines.start + from;
+    int limit = lines.end;
+    byte first = delimiter.first;
+    byte other = delimiter == Delimiter.SPACE ? (byte) '\t' : first;
+    int bits = 0;
+    int stop = start;
+    for (; stop < limit; stop++) {
+      byte next = bytes[stop];
+      if ((next == first || next == other) && isDelimiter(stop - lines.start)) {
+        break;
+      }
+      bits |= next | (next - 1); // negative for NUL, and for anything past ASCII
+    }
+    int end = stop;
+    while (end > start && (bytes[end - 1] == ' ' || bytes[end - 1] == '\t')) {
+      end--;
+    }
+    if (bits < 0) {
+      cells.add(decoder.decode(bytes, start, end));
+    } else {
+      cells.add(bytes, start, end);
+    }
+    return stop - lines.start;
+  }
+
+  /** Adds the cell that opens with a quote and returns where it stops, or NOT_QUOTED. */
+  private int quoted(int open, Cells cells) throws IOException {
+    int close = closingQuote(open, '"');
+    String escaped = "\"\"";
+    if (!endsCell(close) && contains(open, close < 0 ? length() : close, (byte) '\\')) {
+      int other = closingQuote(open, '\\');
+      if (endsCell(other) && !contains(other, length(), (byte) '\n')) {
+        close = other;
+        escaped = "\\\"";
+      }
+    }
+    if (endsCell(close)) {
+      String text = decoder.decode(lines.bytes, lines.start + open + 1, lines.start + close);
+      cells.add(text.replace(escaped, "\""));
+      return delimiter == Delimiter.SPACE ? close + 1 : skipPadding(close + 1);
+    }
+    boolean oneLine = lines.count() == lines.number();
+    if (close >= 0 && oneLine && !contains(open, close, delimiter.first)) {
+      return NOT_QUOTED; // as in: "Weird Al" Yankovic
+    }
+    lines.retract();
+    throw new BadRowException(
+        "a quote opens a cell and does not close it. Write a quote inside a cell as \"\"");
+  }
+
+  private int closingQuote(int open, char escape) throws IOException {
+    for (int at = open + 1; at - open < LONGEST_QUOTED_CELL; at++) {
+      if (at >= length() && !lines.extend()) {
+        break;
+      }
+      if (byteAt(at) == escape && at + 1 < length() && byteAt(at + 1) == '"') {
+        at++;
+      } else if (byteAt(at) == '"') {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private boolean endsCell(int close) {
+    if (close < 0) {
+      return false;
+    }
+    int next = delimiter == Delimiter.SPACE ? close + 1 : skipPadding(close + 1);
+    return next == length() || isDelimiter(next);
+  }
+
+  private boolean isDelimiter(int at) {
+    return switch (delimiter) {
+      case COLONS -> byteAt(at) == ':' && at + 1 < length() && byteAt(at + 1) == ':';
+      case SPACE -> byteAt(at) == ' ' || byteAt(at) == '\t';
+      case NONE -> false;
+      default -> byteAt(at) == delimiter.first;
+    };
+  }
+
+  private int skipPadding(int from) {
+    int at = from;
+    while (at < length()
+        && (byteAt(at) == ' ' || (byteAt(at) == '\t' && delimiter != Delimiter.TAB))) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean contains(int from, int to, byte wanted) {
+    for (int at = from; at < to; at++) {
+      if (byteAt(at) == wanted) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int length() {
+    return lines.end - lines.start;
+  }
+
+  private byte byteAt(int at) {
+    return lines.bytes[lines.start + at];
+  }
+}
