@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * The settings that {@link Solve} and {@link Evaluate} share. Each is the command line's option of
+ * The settings that {@link Solve}, {@link Evaluate} and {@link Backtest} share. Each is the command line's option of
  * the same name. An action is for one thread.
  *
  * @param <A> the action itself, so that calls chain
  */
-public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate {
+public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate, Backtest {
   final SparkSession spark;
   final SolvePlan plan = new SolvePlan();
   int picks;
@@ -50,6 +50,18 @@ public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate
   /** Limits picks by any matroid. Replaces any other limits. */
   public A limits(Independence test) {
     plan.limits = PickRuleSource.tested(test);
+    return self();
+  }
+
+  /** Plans for each of a request's items being unwanted with this probability. */
+  public A dropout(double rate) {
+    plan.unseen.dropout = rate;
+    return self();
+  }
+
+  /** Cuts scores down to this quantile of them. */
+  public A scoreCeiling(double quantile) {
+    plan.unseen.scoreCeiling = quantile;
     return self();
   }
 

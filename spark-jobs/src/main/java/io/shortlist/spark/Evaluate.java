@@ -25,7 +25,7 @@ public final class Evaluate extends Action<Evaluate> {
   }
 
   private EvaluateJob job() {
-    return new EvaluateJob(catalog, picks, plan.limits, plan.engine);
+    return new EvaluateJob(catalog, picks, plan);
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.shortlist.spark;
 
+import io.shortlist.core.BadInputException;
+
 import io.shortlist.prep.Input;
 import io.shortlist.spark.output.CatalogFiles;
 import java.io.IOException;
@@ -23,8 +25,29 @@ public final class Shortlist {
     this.spark = spark;
   }
 
+  /**
+   * @throws BadInputException for a session of Spark Connect
+   */
   public static Shortlist on(SparkSession spark) {
+    requireClassic(() -> spark.sparkContext());
     return new Shortlist(spark);
+  }
+
+  /** Spark Connect's session has no context: in Spark 4 asking throws, and 3.5 lacks the method. */
+  static void requireClassic(Runnable askForContext) {
+    try {
+      askForContext.run();
+    } catch (UnsupportedOperationException | NoSuchMethodError e) {
+      throw new BadInputException(
+          "Shortlist cannot run over Spark Connect, which has no RDDs. Use a classic session"
+              + " (spark.api.mode=classic, and no spark.remote), or run it with spark-submit.",
+          e);
+    }
+  }
+
+  /** Tests on the input's past what catalogs would have been worth. */
+  public Backtest backtest(Input input) {
+    return new Backtest(spark, input);
   }
 
   /** Chooses a catalog for the input's requests. */

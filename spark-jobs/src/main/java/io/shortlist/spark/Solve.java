@@ -1,5 +1,7 @@
 package io.shortlist.spark;
 
+import io.shortlist.spark.unseen.Holdout;
+
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.SolveJob;
@@ -9,10 +11,10 @@ import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a catalog. Set {@link #size} and {@link #picks}, then {@link #run}. */
+/** Chooses a catalog. Set {@link #picks} and {@link #size} or {@link #budget}, then {@link #run}. */
 public final class Solve extends Action<Solve> {
   private final Input input;
-  private int size;
+  private @Nullable Integer size;
   private Algorithm algorithm = Algorithm.POLISHED;
   private @Nullable String checkpoint;
 
@@ -26,9 +28,39 @@ public final class Solve extends Action<Solve> {
     return this;
   }
 
-  /** How many items the catalog may hold. Required. */
+  /** How many items the catalog may hold. Required without a budget. */
   public Solve size(int items) {
     size = items;
+    return this;
+  }
+
+  /** The most that the catalog's items may cost, by the cost column of the input's items. */
+  public Solve budget(double total) {
+    plan.budget = total;
+    return this;
+  }
+
+  /** Also estimates the value on unseen requests, from a seeded share of them. */
+  public Solve holdout(double share) {
+    plan.unseen.holdout = Holdout.ofShare(share);
+    return this;
+  }
+
+  /** Also estimates the value on unseen requests, from those of the last period. */
+  public Solve holdout(Duration period) {
+    plan.unseen.holdout = Holdout.ofPeriod(period);
+    return this;
+  }
+
+  /** The same, with a share or a period as the command line takes it: "0.2" or "7d". */
+  public Solve holdout(String shareOrPeriod) {
+    plan.unseen.holdout = Holdout.parse(shareOrPeriod);
+    return this;
+  }
+
+  /** Chooses dropout, score ceiling and half-life, except those given. Implies a holdout. */
+  public Solve tune() {
+    plan.unseen.tune = true;
     return this;
   }
 
@@ -74,13 +106,13 @@ public final class Solve extends Action<Solve> {
     return this;
   }
 
-  /** Finishes with the best catalog so far after this long. Reading is not counted. */
+  /** Searches until the gap is proven, for this long at most. Reading is not counted. */
   public Solve timeLimit(Duration limit) {
     plan.timeLimit = limit;
     return this;
   }
 
-  /** The seed of the solver's random choices. */
+  /** The seed of the solver's and the holdout's random choices. */
   public Solve seed(long seed) {
     plan.seed = seed;
     return this;

@@ -1,5 +1,8 @@
 package io.shortlist.spark;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Optional;
+
 import io.shortlist.spark.job.Changes;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolveJob;
@@ -9,10 +12,27 @@ import java.util.OptionalDouble;
 /** A chosen catalog, with the proof of how far it can be from the best. */
 public final class SolveResult extends CatalogResult {
   private final SolveJob.Solved solved;
+  private final JsonNode summary;
 
   SolveResult(SolveJob.Solved solved, RunRecord run) {
     super(solved.valued(), run);
     this.solved = solved;
+    this.summary = run.summary();
+  }
+
+  /** With a holdout or tuning: the worth on requests that neither the solve nor the tuning saw. */
+  public Optional<UnseenValue> heldOut() {
+    return Optional.ofNullable(summary.get("heldOut")).map(UnseenValue::of);
+  }
+
+  /** What tuning chose, if it was asked for. */
+  public Optional<Tuning> tuned() {
+    return Tuning.of(summary);
+  }
+
+  /** What the catalog's items cost in all, if there was a budget. */
+  public OptionalDouble cost() {
+    return summary.has("cost") ? OptionalDouble.of(summary.path("cost").asDouble()) : OptionalDouble.empty();
   }
 
   /** No allowed catalog is worth more. Empty for an algorithm that proves nothing. */
@@ -34,7 +54,7 @@ public final class SolveResult extends CatalogResult {
     return solved.solution().stopReason().label();
   }
 
-  /** What the allowed catalog of the most popular items is worth. */
+  /** What the allowed catalog of the most popular items is worth, on the fitted requests. */
   public double popularValue() {
     return solved.popularValue();
   }

@@ -98,6 +98,18 @@ public final class RecordedRequest implements Serializable {
     return stated != null ? stated : model.objective(rows.items(), rows.scores());
   }
 
+  /** The objective with every score cut down to the ceiling, which may be infinite. */
+  public Objective objective(ScoreModel model, double ceiling) {
+    if (ceiling == Double.POSITIVE_INFINITY) {
+      return objective(model);
+    } else if (stated != null) {
+      return stated.withCeiling(ceiling);
+    }
+    double[] scores = new double[rows.scores().length];
+    Arrays.setAll(scores, row -> Math.min(ceiling, rows.scores()[row]));
+    return model.objective(rows.items(), scores);
+  }
+
   /** The request for a solver, its weight multiplied by {@code decay}. */
   public Request request(Objective objective, double decay) {
     return new Request(id, weight * decay, firstTime(), position, objective);

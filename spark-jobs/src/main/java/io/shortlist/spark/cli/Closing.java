@@ -1,5 +1,7 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.spark.report.UnseenWords;
+
 import static io.shortlist.spark.cli.Console.count;
 import static io.shortlist.spark.cli.Console.number;
 import static io.shortlist.spark.cli.Console.percent;
@@ -22,7 +24,8 @@ final class Closing {
 
   static List<String> lines(JsonNode summary, List<CatalogFiles.Row> rows) {
     double value = summary.path("value").asDouble();
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(UnseenWords.heldOut(summary));
+    lines.addAll(UnseenWords.settings(summary));
     lines.add(
         "A catalog of %s out of %s is worth %s%s per request (%s, %s each)."
             .formatted(
@@ -32,6 +35,11 @@ final class Closing {
                 number(value),
                 count(summary.path("objectives").asLong(), "request"),
                 count(summary.path("picks").asLong(), "pick")));
+    if (summary.has("cost")) {
+      lines.add(
+          "It costs %s of the budget of %s."
+              .formatted(number(summary.path("cost").asDouble()), number(summary.path("budget").asDouble())));
+    }
     if (summary.path("gap").asDouble(1) < DUST) {
       lines.add("No allowed catalog is worth more: the gap is 0, so this one is proven best.");
     } else if (summary.hasNonNull("upperBound")) {
@@ -45,15 +53,17 @@ final class Closing {
     }
     if (summary.has("popularValue")) {
       lines.add("The most popular items are worth " + rival(summary, "popularValue") + ".");
+      lines.add(UnseenWords.fitted(summary.has("heldOut")));
     }
     if (summary.has("previousValue")) {
       lines.add(
-          "The previous catalog is worth %s. Added %d, removed %d."
+          "On those same requests the previous catalog is worth %s. Added %d, removed %d."
               .formatted(
                   rival(summary, "previousValue"),
                   summary.path("added").size(),
                   summary.path("removed").size()));
     }
+    lines.addAll(UnseenWords.trackRecord(summary));
     if (!rows.isEmpty()) {
       lines.add(
           rows.stream()

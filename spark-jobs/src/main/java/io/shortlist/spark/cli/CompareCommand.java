@@ -1,5 +1,10 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.spark.job.CatalogGrid;
+import io.shortlist.spark.report.GainWords;
+import java.util.stream.Stream;
+import io.shortlist.spark.report.UnseenWords;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.prep.Input;
@@ -35,32 +40,40 @@ final class CompareCommand extends JobCommand {
       paramLabel = "A",
       order = 299,
       defaultValue = "polished,replacement-greedy,popular",
-      description = "Any of " + SolveOptions.ALGORITHMS + " (default: ${DEFAULT-VALUE}).")
+      completionCandidates = SolveOptions.AlgorithmNames.class,
+      description = "Any of ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
   private List<Algorithm> algorithms = new ArrayList<>();
 
   @Override
   Work plan(Configuration hadoop) throws IOException {
     Input input = source.input().seed(seed());
     CompareJob job =
-        new CompareJob(options.plan(hadoop, seed()), grid.sizes, grid.picks, algorithms);
+        new CompareJob(options.plan(hadoop, seed()), new CatalogGrid(grid.sizes, grid.picks, algorithms));
     return (spark, run, output) -> table(job.run(spark, input, run, output, console()::progress));
   }
 
   private static List<String> table(JsonNode results) {
+    boolean heldOut = results.path(0).has("heldOut");
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("algorithm", "size", "picks", "value", "bound", "gap", "seconds"));
+    rows.add(List.of("algorithm", "size", "picks", "unseen", "over popular", "value", "bound", "gap", "seconds"));
     for (JsonNode row : results) {
       rows.add(
           List.of(
               row.path("algorithm").asText(),
-              row.path("size").asText(),
+              row.path("size").asText("-"),
               row.path("picks").asText(),
-              (row.path("valueExact").asBoolean() ? "" : ">= ")
-                  + Console.number(row.path("value").asDouble()),
+              Console.number(row.path("heldOut").path("value").asDouble(Double.NaN)),
+              heldOut ? GainWords.over(row.path("heldOut")).figure() : "",
+              (row.path("valueExact").asBoolean() ? "" : ">= ") + Console.number(row.path("value").asDouble()),
               Console.number(row.path("upperBound").asDouble(Double.NaN)),
               Console.percent(row.path("gap").asDouble(Double.NaN)),
               String.format(Locale.ROOT, "%.2f", row.path("seconds").asDouble())));
     }
-    return Console.table(rows);
+    if (!heldOut) {
+      rows.replaceAll(row -> Stream.concat(row.stream().limit(3), row.stream().skip(5)).toList());
+    }
+    List<String> lines = new ArrayList<>(Console.table(rows));
+    lines.add(UnseenWords.compared(heldOut));
+    return lines;
   }
 }

@@ -1,5 +1,7 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.spark.job.SolvePlan;
+
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.EvaluateJob;
 import io.shortlist.spark.job.Picks;
@@ -25,6 +27,7 @@ import picocli.CommandLine.Option;
 final class EvaluateCommand extends JobCommand {
   @Mixin private InputOptions source = new InputOptions();
   @Mixin private LimitsOption limits = new LimitsOption();
+  @Mixin private RegularizationOptions regularization = new RegularizationOptions();
   @Mixin private EngineOption engine = new EngineOption();
 
   @Option(
@@ -53,8 +56,12 @@ final class EvaluateCommand extends JobCommand {
   @Override
   Work plan(Configuration hadoop) throws IOException {
     Input input = source.input().seed(seed());
-    EvaluateJob job =
-        new EvaluateJob(CatalogFiles.read(hadoop, catalog), picks, limits.limits(), engine.value);
+    SolvePlan plan = new SolvePlan();
+    plan.limits = limits.limits();
+    plan.engine = engine.value;
+    plan.seed = seed();
+    regularization.applyTo(plan);
+    EvaluateJob job = new EvaluateJob(CatalogFiles.read(hadoop, catalog), picks, plan);
     return (spark, run, output) -> {
       ValuedCatalog valued = job.run(spark, input, run, output, format);
       return Closing.lines(run.summary(), valued.rows());

@@ -8,7 +8,6 @@ import picocli.CommandLine.Option;
 final class GridOptions {
   @Option(
       names = "--size",
-      required = true,
       split = ",",
       paramLabel = "L",
       order = -3,

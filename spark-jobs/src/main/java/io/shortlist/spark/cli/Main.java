@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       EvaluateCommand.class,
       CompareCommand.class,
+      BacktestCommand.class,
       ReplayCommand.class,
       NightlyCommand.class,
       PrepareCommand.class,

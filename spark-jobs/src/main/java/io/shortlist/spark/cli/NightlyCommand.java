@@ -1,5 +1,15 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.core.BadInputException;
+import io.shortlist.spark.output.CatalogFiles;
+import org.apache.hadoop.conf.Configuration;
+import java.time.Instant;
+import io.shortlist.spark.job.NightReview;
+import io.shortlist.spark.unseen.Periods;
+import java.util.Set;
+import io.shortlist.spark.job.SolveJob;
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolvePlan;
@@ -27,15 +37,12 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Examples:",
-      "  shortlist nightly --log 'logs/{date}/*.csv' --days 7 --size 1000 --picks 3 \\",
-      "      --max-changes 50 --out catalogs",
+      "  shortlist nightly --log 'logs/{date}/*.csv' --days 56 --size 1000 --picks 3 \\",
+      "      --tune --max-changes 50 --out catalogs",
       "  cat \"catalogs/$(cat catalogs/LATEST)/catalog.csv\""
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class NightlyCommand implements Callable<Integer> {
-  /** Two valuations of equally good catalogs may differ by this share. */
-  private static final double ROUNDING = 1e-12;
-
   @Spec private CommandSpec spec;
   @Mixin private InputOptions source;
   @Mixin private SolveOptions options;
@@ -77,6 +84,7 @@ final class NightlyCommand implements Callable<Integer> {
     Console console = Console.of(spec);
     RunRecord run = new RunRecord("solve", console::note);
     try (Session session = new Session(spec.name())) {
+      NightReview.NewDay newDay = newDay();
       new Window(date, days).apply(spec, session.hadoop(), run);
       Folder root = Folder.at(session.hadoop(), out);
       try (Releases releases = Releases.open(root)) {
@@ -85,17 +93,50 @@ final class NightlyCommand implements Callable<Integer> {
           console.close(List.of("An earlier attempt of this run has finished."), latest.get());
           return 0;
         }
+        NightReview.Served served = latest.isEmpty() ? null : served(latest.get(), session.hadoop());
+        NightReview review = new NightReview(date, served, newDay, maxLoss);
         Folder tonight = releases.next(date);
-        List<String> closing = new ArrayList<>(solve(session, run, latest, tonight));
-        Optional<String> objection = latest.flatMap(served -> objection(served, run.summary()));
+        SolveJob job = job(session, run, latest, tonight);
+        List<String> closing = new ArrayList<>(solve(job, review, session, run, tonight));
+        Optional<String> objection = served == null ? Optional.empty() : objection(served, review);
         if (objection.isEmpty()) {
           releases.promote(tonight);
         }
         closing.add(objection.orElse("LATEST now names " + tonight.path().getName() + "."));
         console.close(closing, tonight);
+        if (served != null && objection.isPresent()) {
+          requireNoneExcluded(served, job.plan().exclude, tonight);
+        }
       }
     }
     return 0;
+  }
+
+  private NightReview.NewDay newDay() {
+    boolean dated =
+        Stream.of("--log", "--objectives", "--sql")
+            .map(spec::findOption)
+            .anyMatch(option -> option != null && option.getValue() instanceof String text && text.contains("{date}"));
+    if (!dated) {
+      return NightReview.NewDay.UNKNOWN;
+    }
+    return days == null || days == 1 ? NightReview.NewDay.ALL : NightReview.NewDay.NAMED_FILES;
+  }
+
+  /** A folder that does not say how far its log went is taken to have seen all of its date. */
+  private static NightReview.Served served(Folder release, Configuration hadoop) throws IOException {
+    LocalDate day = Releases.dateOf(release);
+    long lastTime =
+        OutputFolder.summaryOf(release)
+            .map(summary -> summary.path(NightReview.LAST_TIME).textValue())
+            .map(time -> Instant.parse(time).toEpochMilli())
+            .orElse((day.toEpochDay() + 1) * Periods.DAY - 1);
+    List<String> popular =
+        release.has(NightReview.POPULAR_FILE)
+            ? CatalogFiles.read(hadoop, release.resolve(NightReview.POPULAR_FILE).toString())
+            : null;
+    List<String> items = CatalogFiles.read(hadoop, release.path().toString());
+    return new NightReview.Served(release.path().getName(), day, items, popular, lastTime);
   }
 
   private static boolean isOwn(Folder release, Session session) throws IOException {
@@ -104,7 +145,7 @@ final class NightlyCommand implements Callable<Integer> {
         .isPresent();
   }
 
-  private List<String> solve(
+  private SolveJob job(
       Session session, RunRecord run, Optional<Folder> latest, Folder tonight) throws IOException {
     PlanOptions shared = options.shared;
     latest.ifPresent(served -> shared.previous = served.path().toString());
@@ -112,32 +153,41 @@ final class NightlyCommand implements Callable<Integer> {
       run.note("There is no earlier catalog yet, so --max-changes does not apply tonight.");
       shared.maxChanges = null;
     }
-    String name = tonight.path().getName();
-    String checkpoints = options.checkpoint;
-    options.checkpoint = checkpoints == null ? null : checkpoints + "/" + name;
+    if (options.checkpoint != null) {
+      options.checkpoint += "/" + tonight.path().getName();
+    }
+    return options.job(session.hadoop(), seed.value, Console.of(spec));
+  }
+
+  private List<String> solve(SolveJob job, NightReview review, Session session, RunRecord run, Folder tonight)
+      throws IOException {
     run.summary().put("date", date.toString());
-    Work work =
-        SolveCommand.work(
-            source.input().seed(seed.value),
-            options.job(session.hadoop(), seed.value, Console.of(spec)));
+    Work work = SolveCommand.work(source.input().seed(seed.value), job, review);
     List<String> closing = work.publish(session, run, tonight, OutputFolder.IfPresent.REFUSE);
-    if (checkpoints != null) {
-      Folder.at(session.hadoop(), checkpoints).delete(name);
+    if (job.checkpoint() != null) {
+      Folder.at(session.hadoop(), job.checkpoint() + "/..").delete(tonight.path().getName());
     }
     return closing;
   }
 
-  private Optional<String> objection(Folder served, JsonNode summary) {
-    String stays = "LATEST still names " + served.path().getName();
-    if (Releases.dateOf(served).isAfter(date)) {
-      return Optional.of(stays + ", which is of a later date.");
+  private Optional<String> objection(NightReview.Served served, NightReview review) {
+    String stays = "LATEST still names " + served.name() + ", which ";
+    if (served.date().isAfter(date)) {
+      return Optional.of(stays + "is of a later date.");
     }
-    double least = summary.path("previousValue").asDouble() * (1 - maxLoss - ROUNDING);
-    return summary.path("value").asDouble() >= least
-        ? Optional.empty()
-        : Optional.of(
-            stays
-                + ", which is better on tonight's requests. If a new --size, --keep or --exclude"
-                + " is the cause, accept the loss with --max-loss.");
+    return review
+        .objection()
+        .map(why -> stays + why + ". If a new --size, --budget or --keep is the cause, accept the loss with --max-loss.");
+  }
+
+  /** A recalled item that is still served must not look like a quiet night to the scheduler. */
+  private static void requireNoneExcluded(NightReview.Served served, List<String> excluded, Folder tonight) {
+    Set<String> items = Set.copyOf(served.items());
+    List<String> held = excluded.stream().filter(items::contains).toList();
+    if (!held.isEmpty()) {
+      throw new BadInputException(
+          "LATEST still names %s, which serves the excluded item \"%s\"%s. Write %s into LATEST to serve tonight's catalog, or run again for the latest date with a larger --max-loss."
+              .formatted(served.name(), held.get(0), held.size() > 1 ? " and " + (held.size() - 1) + " more" : "", tonight.path().getName()));
+    }
   }
 }

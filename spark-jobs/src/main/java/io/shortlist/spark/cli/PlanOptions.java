@@ -1,5 +1,7 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.spark.unseen.Holdout;
+
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.ItemLists;
 import io.shortlist.spark.job.SolvePlan;
@@ -12,10 +14,32 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The constraints and stopping rules that solve, compare and nightly share. */
+/** The constraints and stopping rules that solve, compare, backtest and nightly share. */
 final class PlanOptions {
   @Mixin private LimitsOption limits = new LimitsOption();
   @Mixin private EngineOption engine = new EngineOption();
+
+  @Mixin private RegularizationOptions regularization = new RegularizationOptions();
+
+  @Option(
+      names = "--budget",
+      paramLabel = "B",
+      order = -3,
+      description = "The most that the items may cost, by the cost column of --items. With --size, or alone.")
+  private @Nullable Double budget;
+
+  @Option(
+      names = "--holdout",
+      paramLabel = "F|SPAN",
+      order = 250,
+      description = "Also estimate the gain on unseen requests: a random share (0.2), or the last period (7d).")
+  private @Nullable String holdout;
+
+  @Option(
+      names = "--tune",
+      order = 251,
+      description = "Choose --dropout, --score-ceiling and --half-life, except those given, by their worth on unseen requests. Implies a holdout.")
+  private boolean tune;
 
   @Option(
       names = "--keep",
@@ -64,7 +88,7 @@ final class PlanOptions {
       names = "--time-limit",
       paramLabel = "TIME",
       order = 303,
-      description = "Finish with the best catalog so far after this long: 90s, 15m, 2h.")
+      description = "Search until the gap is proven, for this long at most: 90s, 15m, 2h. Each solve gets that time.")
   private @Nullable Duration timeLimit;
 
   /** The plan, with the item lists read. */
@@ -80,6 +104,10 @@ final class PlanOptions {
     plan.maxIterations = maxIterations;
     plan.timeLimit = timeLimit;
     plan.seed = seed;
+    plan.budget = budget;
+    plan.unseen.holdout = holdout == null ? null : Holdout.parse(holdout);
+    plan.unseen.tune = tune;
+    regularization.applyTo(plan);
     return plan;
   }
 }

@@ -1,5 +1,8 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.spark.job.NightReview;
+import org.jspecify.annotations.Nullable;
+
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.SolveJob;
 import java.io.IOException;
@@ -14,7 +17,7 @@ import picocli.CommandLine.Mixin;
     footer = {
       "",
       "Examples:",
-      "  shortlist solve --log clicks.csv --size 100 --picks 3 --out out/catalog",
+      "  shortlist solve --log clicks.csv --size 100 --picks 3 --tune --out out/catalog",
       "  shortlist solve --log ratings.csv --model topics --items movies.csv \\",
       "      --size 100 --picks 5 --out out/movies",
       "  shortlist solve --log today.csv --previous out/catalog --max-changes 10 \\",
@@ -26,12 +29,12 @@ final class SolveCommand extends JobCommand {
 
   @Override
   Work plan(Configuration hadoop) throws IOException {
-    return work(source.input().seed(seed()), options.job(hadoop, seed(), console()));
+    return work(source.input().seed(seed()), options.job(hadoop, seed(), console()), null);
   }
 
-  static Work work(Input input, SolveJob job) {
+  static Work work(Input input, SolveJob job, @Nullable NightReview review) {
     return (spark, run, output) -> {
-      SolveJob.Solved solved = job.run(spark, input, run, output);
+      SolveJob.Solved solved = job.run(spark, input, run, output, review);
       return Closing.lines(run.summary(), solved.rows());
     };
   }

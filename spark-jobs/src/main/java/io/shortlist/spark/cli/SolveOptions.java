@@ -1,5 +1,8 @@
 package io.shortlist.spark.cli;
 
+import java.util.Arrays;
+import java.util.Iterator;
+
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.spark.job.SolveJob;
 import io.shortlist.spark.job.SolvePlan;
@@ -11,16 +14,20 @@ import picocli.CommandLine.Option;
 
 /** The options of one solve, which nightly takes too. */
 final class SolveOptions {
-  static final String ALGORITHMS =
-      "polished, pipage, replacement-greedy, continuous, one-stage, popular, random, exact";
+  /** For the help texts. */
+  static final class AlgorithmNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Algorithm.values()).map(Algorithm::label).iterator();
+    }
+  }
 
   @Option(
       names = "--size",
-      required = true,
       paramLabel = "L",
       order = -3,
       description = "How many items the catalog may hold.")
-  private int size;
+  private @Nullable Integer size;
 
   @Option(
       names = "--picks",
@@ -34,7 +41,8 @@ final class SolveOptions {
       names = "--algorithm",
       paramLabel = "A",
       order = 299,
-      description = "One of " + ALGORITHMS + " (default: polished).")
+      completionCandidates = AlgorithmNames.class,
+      description = "One of ${COMPLETION-CANDIDATES} (default: polished).")
   private Algorithm algorithm = Algorithm.POLISHED;
 
   @Option(

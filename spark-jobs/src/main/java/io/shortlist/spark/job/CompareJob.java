@@ -1,35 +1,33 @@
 package io.shortlist.spark.job;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.core.BadInputException;
-import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.solve.Algorithm;
-import io.shortlist.core.solve.Solver;
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.shortlist.core.BadInputException;
+import io.shortlist.spark.unseen.Chooser;
+import java.util.function.Consumer;
+import java.io.IOException;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.output.Json;
-import io.shortlist.spark.output.OutputFolder;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.core.solve.Solution;
+import io.shortlist.core.solve.Solver;
 import org.apache.spark.sql.SparkSession;
+import io.shortlist.spark.unseen.Tuner;
 
 /** Algorithms × sizes × picks, from one load of the input. */
-public record CompareJob(
-    SolvePlan plan, List<Integer> sizes, List<Integer> picks, List<Algorithm> algorithms) {
+public record CompareJob(SolvePlan plan, CatalogGrid grid) {
   private static final List<String> COLUMNS =
       List.of("algorithm", "size", "picks", "value", "valueExact", "upperBound", "gap", "seconds");
+  private static final List<String> HELD_OUT =
+      List.of("heldOut/value", "heldOut/popularValue", "heldOut/standardError");
 
   public CompareJob {
-    sizes.forEach(size -> SolvePlan.requirePositive("--size", size));
-    picks.forEach(count -> SolvePlan.requirePositive("--picks", count));
-    plan.check();
-    sizes = sizes.stream().distinct().toList();
-    picks = picks.stream().distinct().toList();
-    algorithms = algorithms.stream().distinct().toList();
+    grid.check(plan);
+    plan.checkPrevious();
   }
 
   /**
@@ -38,63 +36,60 @@ public record CompareJob(
    * @param starting hears of each case as it begins
    */
   public ArrayNode run(
-      SparkSession spark,
-      Input input,
-      RunRecord run,
-      OutputFolder output,
-      Consumer<String> starting)
+      SparkSession spark, Input input, RunRecord run, OutputFolder output, Consumer<String> starting)
       throws IOException {
     ArrayNode results = Json.MAPPER.createArrayNode();
     List<String> refusals = new ArrayList<>();
-    try (CachedInput problem = plan.load(spark, input, run)) {
-      List<CatalogRule> budgets = sizes.stream().map(size -> plan.budget(problem, size)).toList();
-      for (int index = 0; index < sizes.size(); index++) {
-        for (int count : picks) {
-          for (Algorithm algorithm : algorithms) {
-            int size = sizes.get(index);
-            String name = "%s, size %d, picks %d".formatted(algorithm.label(), size, count);
-            starting.accept(name);
-            try {
-              results.add(row(problem, budgets.get(index), size, count, algorithm));
-            } catch (BadInputException e) {
-              refusals.add("No result for " + name + ". " + e.getMessage());
-            }
-          }
+    try (CachedInput cached = plan.open(spark, input, run)) {
+      List<CatalogGrid.Case> cases = grid.cases();
+      List<Chooser> choosers =
+          cases.stream().map(one -> plan.chooser(cached, one.size(), one.picks(), one.algorithm())).toList();
+      Tuner.Tuned tuned = null;
+      for (int index = 0; index < cases.size(); index++) {
+        CatalogGrid.Case one = cases.get(index);
+        starting.accept(one.name());
+        if (index % grid.algorithms().size() == 0) {
+          // All algorithms get the same objectives, or their values could not be compared.
+          tuned = Rehearsal.tune(plan, cached, choosers.get(index).by(Algorithm.POLISHED), run);
+        }
+        try {
+          results.add(row(one, cached, choosers.get(index), tuned, run));
+        } catch (BadInputException e) {
+          refusals.add("No result for " + one.name() + ". " + e.getMessage());
         }
       }
-      run.endPhase("solve");
-      run.stageBadRows(problem.workload(), output);
+      run.stageBadRows(cached.workload(), output);
     }
     if (results.isEmpty()) {
       throw new BadInputException(refusals.get(0));
     }
     refusals.forEach(run::note);
-    run.describeGrid("size", sizes);
-    run.describeGrid("picks", picks);
-    run.describeGrid("algorithm", algorithms.stream().map(Algorithm::label).toList());
+    grid.describe(run);
+    if (plan.budget != null) {
+      run.summary().put("budget", plan.budget);
+    }
     run.summary().set("results", results);
-    output.staging().write("results.csv", csv(results));
+    List<String> columns = new ArrayList<>(COLUMNS);
+    columns.addAll(plan.budget == null ? List.of() : List.of("cost"));
+    columns.addAll(plan.unseen.holdsOut() ? HELD_OUT : List.of());
+    output.staging().write("results.csv", CatalogGrid.csv(results, columns));
     return results;
   }
 
   private ObjectNode row(
-      CachedInput problem, CatalogRule budget, int size, int count, Algorithm algorithm) {
-    long start = System.nanoTime();
-    ObjectNode row =
-        Json.object().put("algorithm", algorithm.label()).put("size", size).put("picks", count);
-    Solver solver = new Solver(problem.objectives(), budget, problem.rule(count), plan.settings());
-    SolveJob.describe(solver.solve(algorithm), row);
-    return row.put("seconds", RunRecord.secondsSince(start));
-  }
-
-  private static String csv(ArrayNode results) {
-    StringBuilder csv = new StringBuilder(String.join(",", COLUMNS)).append('\n');
-    for (JsonNode row : results) {
-      csv.append(
-          COLUMNS.stream()
-              .map(column -> row.path(column).asText(""))
-              .collect(Collectors.joining(",", "", "\n")));
-    }
-    return csv.toString();
+      CatalogGrid.Case one, CachedInput cached, Chooser chooser, Tuner.@Nullable Tuned tuned, RunRecord run) {
+    Rehearsal rehearsal = Rehearsal.of(plan, cached, chooser, tuned, run);
+    return cached.withObjectives(
+        rehearsal.changes(),
+        one.picks(),
+        objectives -> {
+          Solution solution =
+              new Solver(objectives, chooser.allowed(), chooser.picks(), plan.settings()).solve(one.algorithm());
+          ObjectNode row = one.describe();
+          SolveJob.describe(solution, row);
+          chooser.describeCost(solution.catalog(), row);
+          rehearsal.describe(row);
+          return row.put("seconds", run.endPhase("solve"));
+        });
   }
 }

@@ -1,5 +1,7 @@
 package io.shortlist.spark.job;
 
+import io.shortlist.spark.unseen.Regularization;
+
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.search.Valuation;
 import io.shortlist.prep.Input;
@@ -16,9 +18,10 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Values a given catalog. Its items that the input lacks are worth nothing. */
-public record EvaluateJob(List<String> catalog, int picks, PickRuleSource limits, Engine engine) {
+public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
   public EvaluateJob {
     SolvePlan.requirePositive("--picks", picks);
+    plan.check();
     catalog = catalog.stream().distinct().toList();
   }
 
@@ -30,16 +33,22 @@ public record EvaluateJob(List<String> catalog, int picks, PickRuleSource limits
       @Nullable OutputFolder output,
       Picks.Format format)
       throws IOException {
-    try (CachedInput problem = CachedInput.load(spark, input, limits, engine, run)) {
+    try (CachedInput problem = plan.open(spark, input, run)) {
       run.noteAbsent(catalog, problem.items(), "of the catalog", "and are worth nothing");
       int[] known = problem.known(catalog);
-      Valuation valuation = Valuation.of(problem.objectives(), problem.rule(picks), known);
+      Regularization changes =
+          plan.unseen.regularizes() ? plan.unseen.given(problem.recorded(plan.seed)).plain() : null;
+      Valuation valuation =
+          problem.withObjectives(changes, picks, objectives -> Valuation.of(objectives, problem.rule(picks), known));
       run.endPhase("solve");
       run.summary()
           .put("size", catalog.size())
           .put("picks", picks)
           .put("value", valuation.value())
           .put("valueExact", valuation.exact());
+      if (changes != null) {
+        run.summary().put("regularization", changes.options());
+      }
       List<CatalogFiles.Row> rows = new ArrayList<>(problem.rows(known, picks));
       catalog.stream()
           .filter(item -> problem.items().indexOf(item) < 0)
@@ -57,7 +66,7 @@ public record EvaluateJob(List<String> catalog, int picks, PickRuleSource limits
   /** Each request's picks. The input is indexed now, and read again when the table is used. */
   public Dataset<Row> table(SparkSession spark, Input input) {
     try (Workload workload = input.alsoItems(catalog).load(spark)) {
-      PickRule rule = PickRule.of(picks, limits.over(spark, workload.items()));
+      PickRule rule = PickRule.of(picks, plan.limits.over(spark, workload.items()));
       return new Picks(workload.items(), rule, catalog).table(spark, workload.requests());
     }
   }

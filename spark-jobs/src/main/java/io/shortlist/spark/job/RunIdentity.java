@@ -1,5 +1,8 @@
 package io.shortlist.spark.job;
 
+import io.shortlist.prep.ItemIndex;
+import io.shortlist.core.pass.Objectives;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.core.constraint.Matroid;
@@ -24,13 +27,13 @@ import org.jspecify.annotations.Nullable;
 final class RunIdentity {
   private RunIdentity() {}
 
-  static ObjectNode of(SolveJob job, CachedInput problem) {
+  static ObjectNode of(SolveJob job, CachedInput problem, Objectives objectives) {
     SolvePlan plan = job.plan();
     int items = problem.items().size();
     return Json.object()
-        .put("requests", Long.toHexString(problem.objectives().fingerprint()))
+        .put("requests", Long.toHexString(objectives.fingerprint()))
         .put("items", digest(IntStream.range(0, items).mapToObj(problem.items()::id)))
-        .put("--size", Integer.toString(job.size()))
+        .put("--size", job.size() + budget(plan, problem.items()))
         .put("--picks", Integer.toString(job.picks()))
         .put("--algorithm", job.algorithm().label())
         .put("--seed", Long.toString(plan.seed))
@@ -41,6 +44,12 @@ final class RunIdentity {
         .put("--exclude", digest(problem, plan.exclude))
         .put("--previous", digest(problem, plan.previous))
         .put("--limits", digest(problem.matroid(), items));
+  }
+
+  private static String budget(SolvePlan plan, ItemIndex items) {
+    return plan.budget == null
+        ? ""
+        : " within " + plan.budget + " of " + digest(IntStream.range(0, items.size()).mapToObj(items::cost));
   }
 
   private static String digest(CachedInput problem, @Nullable List<String> ids) {

@@ -80,12 +80,13 @@ public final class RunRecord {
     lap = System.nanoTime();
   }
 
-  /** Records the time since the last phase began or ended under {@code seconds}, and returns it. */
+  /** Adds the time since the last phase began or ended to {@code seconds}, and returns it. */
   public double endPhase(String name) {
     long begun = lap;
     startPhase();
-    seconds.put(name, secondsSince(begun));
-    return seconds.get(name).asDouble();
+    double spent = secondsSince(begun);
+    seconds.put(name, Math.round((seconds.path(name).asDouble() + spent) * 1e4) / 1e4);
+    return spent;
   }
 
   /** Opens the input, and records what was found and assumed. */

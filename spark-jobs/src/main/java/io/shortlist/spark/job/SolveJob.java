@@ -1,32 +1,39 @@
 package io.shortlist.spark.job;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.core.BadInputException;
-import io.shortlist.core.baseline.Popular;
-import io.shortlist.core.constraint.CatalogRule;
-import io.shortlist.core.constraint.PickRule;
-import io.shortlist.core.search.Valuation;
 import io.shortlist.core.solve.Algorithm;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Arrays;
+import io.shortlist.core.BadInputException;
+import io.shortlist.spark.output.CatalogFiles;
+import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.spark.output.CheckpointStore;
+import io.shortlist.spark.unseen.Chooser;
+import io.shortlist.spark.output.Folder;
+import java.io.IOException;
+import io.shortlist.prep.Input;
+import io.shortlist.spark.output.Json;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.pass.Objectives;
+import java.util.Objects;
+import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.core.baseline.Popular;
 import io.shortlist.core.solve.Progress;
 import io.shortlist.core.solve.Solution;
 import io.shortlist.core.solve.Solver;
 import io.shortlist.core.solve.SolverSettings;
-import io.shortlist.prep.Input;
-import io.shortlist.spark.output.CatalogFiles;
-import io.shortlist.spark.output.CheckpointStore;
-import io.shortlist.spark.output.Folder;
-import io.shortlist.spark.output.Json;
-import io.shortlist.spark.output.OutputFolder;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
+import io.shortlist.core.search.Valuation;
 
-/** The main job, behind solve, nightly, the Java API and the Estimator. */
+/**
+ * The main job, behind solve, nightly, the Java API and the Estimator.
+ *
+ * @param size null if the plan's budget is the only limit
+ */
 public record SolveJob(
-    SolvePlan plan, int size, int picks, Algorithm algorithm, @Nullable String checkpoint) {
+    SolvePlan plan, @Nullable Integer size, int picks, Algorithm algorithm, @Nullable String checkpoint) {
 
   /**
    * The catalog, with what it is measured against.
@@ -35,6 +42,7 @@ public record SolveJob(
    */
   public record Solved(
       Solution solution,
+      Rehearsal rehearsal,
       List<CatalogFiles.Row> rows,
       double popularValue,
       @Nullable Changes changes) {
@@ -43,32 +51,50 @@ public record SolveJob(
     }
   }
 
+  /**
+   * What was solved for, on the objectives that it was solved on.
+   *
+   * @param allowedPrevious the value of the previous catalog without its excluded items
+   */
+  record Fitted(Solution solution, double popular, double previous, double allowedPrevious) {}
+
   public SolveJob {
-    SolvePlan.requirePositive("--size", size);
+    plan.checkSize(size);
     SolvePlan.requirePositive("--picks", picks);
     plan.check();
+    plan.checkPrevious();
   }
 
   /** Solves, and stages the files if there is an output folder. Publishing is the caller's. */
   public Solved run(SparkSession spark, Input input, RunRecord run, @Nullable OutputFolder output)
       throws IOException {
+    return run(spark, input, run, output, null);
+  }
+
+  /** The same, with the review that a nightly run makes while the requests are at hand. */
+  public Solved run(
+      SparkSession spark,
+      Input input,
+      RunRecord run,
+      @Nullable OutputFolder output,
+      @Nullable NightReview review)
+      throws IOException {
     Folder checkpoints = checkpointFolder(spark, output);
-    try (CachedInput problem = plan.load(spark, input, run)) {
-      CatalogRule budget = plan.budget(problem, size);
-      SolverSettings settings = plan.settings();
-      if (checkpoints != null) {
-        ObjectNode identity = RunIdentity.of(this, problem);
-        settings = settings.withCheckpoints(new CheckpointStore(checkpoints, identity, run::note));
-      }
-      run.startPhase();
-      Solution solution =
-          new Solver(problem.objectives(), budget, problem.rule(picks), settings).solve(algorithm);
-      run.endPhase("solve");
-      Solved solved = measure(problem, budget, solution);
-      explain(solved, problem, run);
-      describe(solved, run);
+    try (CachedInput cached = plan.open(spark, input, run)) {
+      Chooser chooser = plan.chooser(cached, size, picks, algorithm);
+      Rehearsal rehearsal = Rehearsal.of(plan, cached, chooser, Rehearsal.tune(plan, cached, chooser, run), run);
+      Fitted fitted =
+          cached.withObjectives(
+              rehearsal.changes(), picks, objectives -> fit(objectives, cached, chooser, checkpoints, run));
+      Solved solved = listed(fitted, rehearsal, cached);
+      explain(solved, cached, run);
+      rehearsal.explain(chooser, run);
+      describe(solved, chooser, run);
       if (output != null) {
-        run.stageBadRows(problem.workload(), output);
+        if (review != null) {
+          review.review(cached, chooser, fitted, rehearsal, run, output);
+        }
+        run.stageBadRows(cached.workload(), output);
         run.stageCatalog(solved.rows, output);
         if (solved.changes != null) {
           solved.changes.write(output.staging());
@@ -90,41 +116,65 @@ public record SolveJob(
     return folder;
   }
 
-  private Solved measure(CachedInput problem, CatalogRule budget, Solution solution) {
-    PickRule rule = problem.rule(picks);
-    int[] popular = Popular.catalog(problem.objectives(), budget);
-    int[] previous = problem.known(Objects.requireNonNullElse(plan.previous, List.of()));
+  private Fitted fit(
+      Objectives objectives, CachedInput cached, Chooser chooser, @Nullable Folder checkpoints, RunRecord run) {
+    SolverSettings settings = plan.settings();
+    if (checkpoints != null) {
+      try {
+        ObjectNode identity = RunIdentity.of(this, cached, objectives);
+        settings = settings.withCheckpoints(new CheckpointStore(checkpoints, identity, run::note));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    run.startPhase();
+    CatalogRule allowed = chooser.allowed();
+    Solution solution = new Solver(objectives, allowed, chooser.picks(), settings).solve(algorithm);
+    run.endPhase("solve");
+    int[] previous = cached.known(Objects.requireNonNullElse(plan.previous, List.of()));
     List<Valuation> rivals =
-        Valuation.ofAll(problem.objectives(), rule, List.of(popular, previous));
-    List<CatalogFiles.Row> rows = problem.rows(solution.catalog(), picks);
-    List<String> items = rows.stream().map(CatalogFiles.Row::item).toList();
-    Changes changes =
-        plan.previous == null ? null : Changes.between(plan.previous, items, rivals.get(1).value());
-    return new Solved(solution, rows, rivals.get(0).value(), changes);
+        Valuation.ofAll(
+            objectives,
+            chooser.picks(),
+            List.of(Popular.catalog(objectives, allowed), previous, withoutExcluded(previous, allowed)));
+    return new Fitted(solution, rivals.get(0).value(), rivals.get(1).value(), rivals.get(2).value());
   }
 
-  private void explain(Solved solved, CachedInput problem, RunRecord run) {
-    int items = problem.items().size();
+  static int[] withoutExcluded(int[] catalog, CatalogRule allowed) {
+    return Arrays.stream(catalog).filter(item -> !allowed.isExcluded(item)).toArray();
+  }
+
+  private Solved listed(Fitted fitted, Rehearsal rehearsal, CachedInput cached) {
+    int[] catalog = fitted.solution.catalog();
+    Changes changes =
+        plan.previous == null ? null : Changes.between(plan.previous, cached.ids(catalog), fitted.previous);
+    return new Solved(fitted.solution, rehearsal, cached.rows(catalog, picks), fitted.popular, changes);
+  }
+
+  private void explain(Solved solved, CachedInput cached, RunRecord run) {
+    int items = cached.items().size();
     int chosen = solved.rows.size();
-    if (size > items) {
+    if (size != null && size > items) {
       run.note(
           "--size %d is more than the %d items there are%s."
               .formatted(size, items, chosen == items ? ", so the catalog holds them all" : ""));
     }
-    if (chosen < Math.min(size, items)) {
+    if (size != null && chosen < Math.min(size, items)) {
       run.note("The catalog holds %d items, fewer than the %d of --size.".formatted(chosen, size));
     }
     if (plan.previous != null) {
-      run.noteAbsent(plan.previous, problem.items(), "of the previous catalog", "and were dropped");
+      run.noteAbsent(plan.previous, cached.items(), "of the previous catalog", "and were dropped");
     }
-    run.noteAbsent(plan.exclude, problem.items(), "to exclude", "anyway");
+    run.noteAbsent(plan.exclude, cached.items(), "to exclude", "anyway");
   }
 
-  private void describe(Solved solved, RunRecord run) {
+  private void describe(Solved solved, Chooser chooser, RunRecord run) {
     ObjectNode summary = run.summary();
     summary.put("size", size).put("picks", picks).put("algorithm", algorithm.label());
     describe(solved.solution, summary);
+    chooser.describeCost(solved.solution.catalog(), summary);
     summary.put("popularValue", solved.popularValue).put("seed", plan.seed);
+    solved.rehearsal.describe(summary);
     if (solved.changes != null) {
       summary.put("maxChanges", plan.maxChanges);
       solved.changes.describe(summary);

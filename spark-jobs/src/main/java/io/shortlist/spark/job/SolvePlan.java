@@ -1,5 +1,12 @@
 package io.shortlist.spark.job;
 
+import io.shortlist.core.solve.Algorithm;
+import java.util.Arrays;
+import io.shortlist.spark.unseen.Chooser;
+import java.util.stream.IntStream;
+import io.shortlist.prep.ItemIndex;
+import io.shortlist.core.constraint.RuleConflict;
+
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.solve.Progress;
@@ -18,12 +25,17 @@ import org.jspecify.annotations.Nullable;
  * compare varies. The command line and the Java API each fill one in.
  */
 public final class SolvePlan {
+  private static final RuleConflict.Wording FLAGS =
+      new RuleConflict.Wording("--keep", "--exclude", "--size", "--max-changes", "--budget");
+
   public Engine engine = Engine.AUTO;
   public PickRuleSource limits = PickRuleSource.NONE;
   public List<String> keep = List.of();
   public List<String> exclude = List.of();
   public @Nullable List<String> previous;
   public @Nullable Integer maxChanges;
+  public @Nullable Double budget;
+  public UnseenPlan unseen = new UnseenPlan();
   public double gap = SolverSettings.DEFAULT_GAP;
   public int maxIterations = SolverSettings.DEFAULT_MAX_ITERATIONS;
   public @Nullable Duration timeLimit;
@@ -32,12 +44,26 @@ public final class SolvePlan {
 
   /** Refuses what is wrong whatever the input holds. */
   public void check() {
+    require(budget == null || (budget > 0 && Double.isFinite(budget)), "--budget", budget, "a number above 0");
+    unseen.check();
+    require(maxChanges == null || maxChanges >= 0, "--max-changes", maxChanges, "0 or more");
+    settings();
+  }
+
+  /** A backtest needs no previous catalog, since it makes its own. */
+  void checkPrevious() {
     if (maxChanges != null && previous == null) {
       throw new BadInputException(
           "--max-changes counts changes to an earlier catalog. Name that with --previous.");
     }
-    require(maxChanges == null || maxChanges >= 0, "--max-changes", maxChanges, "0 or more");
-    settings();
+  }
+
+  void checkSize(@Nullable Integer size) {
+    if (size != null) {
+      requirePositive("--size", size);
+    } else if (budget == null) {
+      throw new BadInputException("Nothing limits the catalog. Give --size, --budget or both.");
+    }
   }
 
   public static void requirePositive(String option, int value) {
@@ -51,9 +77,9 @@ public final class SolvePlan {
   }
 
   /** Reads the input. Items that must be kept join the ground set, requested or not. */
-  CachedInput load(SparkSession spark, Input input, RunRecord run) {
-    return CachedInput.load(
-        spark, keep.isEmpty() ? input : input.alsoItems(keep), limits, engine, run);
+  CachedInput open(SparkSession spark, Input input, RunRecord run) {
+    Input whole = keep.isEmpty() ? input : input.alsoItems(keep);
+    return CachedInput.open(spark, budget == null ? whole : whole.withCosts(), limits, engine, run);
   }
 
   public SolverSettings settings() {
@@ -66,14 +92,34 @@ public final class SolvePlan {
     return timeLimit == null ? settings : settings.withTimeLimit(timeLimit);
   }
 
-  CatalogRule budget(CachedInput problem, int size) {
-    int items = problem.items().size();
-    CatalogRule budget =
-        CatalogRule.of(items, Math.min(size, Math.max(1, items)))
-            .keeping(problem.known(keep))
-            .excluding(problem.known(exclude))
-            .from(problem.known(Objects.requireNonNullElse(previous, List.of())));
-    return (maxChanges == null ? budget : budget.changingAtMost(maxChanges))
-        .checked(problem.items()::id);
+  /** The rules by item number. Its solves are silent: only the one that delivers shows progress. */
+  Chooser chooser(CachedInput input, @Nullable Integer size, int picks, Algorithm algorithm) {
+    int items = Math.max(1, input.items().size());
+    CatalogRule unchained =
+        CatalogRule.of(input.items().size(), size == null ? items : Math.min(size, items))
+            .keeping(input.known(keep))
+            .excluding(input.known(exclude));
+    if (budget != null) {
+      unchained = unchained.costing(costs(input.items(), unchained), budget);
+    }
+    CatalogRule allowed = previous == null ? unchained : unchained.from(input.known(previous));
+    if (previous != null && maxChanges != null) {
+      allowed = allowed.changingAtMost(maxChanges);
+    }
+    allowed.checked(input.items()::id, FLAGS);
+    return new Chooser(allowed, unchained, input.rule(picks), algorithm, settings().withProgress(step -> {}));
+  }
+
+  /** An excluded item needs no cost. */
+  private static double[] costs(ItemIndex items, CatalogRule allowed) {
+    double[] costs = new double[items.size()];
+    Arrays.setAll(costs, item -> allowed.isExcluded(item) ? 0 : items.cost(item));
+    int[] missing = IntStream.range(0, costs.length).filter(item -> Double.isNaN(costs[item])).toArray();
+    if (missing.length > 0) {
+      throw new BadInputException(
+          "--budget needs a cost for every item, and \"%s\"%s none. Add the cost to --items, or list the item in --exclude."
+              .formatted(items.id(missing[0]), missing.length == 1 ? " has" : " and " + (missing.length - 1) + " more have"));
+    }
+    return costs;
   }
 }

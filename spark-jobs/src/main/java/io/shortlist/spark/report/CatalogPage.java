@@ -1,5 +1,7 @@
 package io.shortlist.spark.report;
 
+import java.util.ArrayList;
+
 import static io.shortlist.spark.report.Text.count;
 import static io.shortlist.spark.report.Text.figure;
 import static io.shortlist.spark.report.Text.has;
@@ -55,24 +57,45 @@ final class CatalogPage {
         gap <= CLOSED
             ? ", proven the best possible"
             : gap > 0 ? ", proven within " + Text.gap(gap) + " of the best possible" : "";
-    page.headline(
+    String result =
         "A catalog of %s is worth %s%s per request%s."
-            .formatted(
-                count(size, "item"), exact ? "" : "at least ", figure(summary, "value"), proof),
-        "Measured on %s and %s, with up to %s for each request.%s"
+            .formatted(count(size, "item"), exact ? "" : "at least ", figure(summary, "value"), proof);
+    String basis =
+        "Measured on %s%s and %s, with up to %s for each request.%s"
             .formatted(
                 count(summary, "objectives", "request"),
+                has(summary, "popularValue") ? " that it was chosen from," : "",
                 count(summary, "items", "item"),
                 count(summary, "picks", "pick"),
-                exact ? "" : " Some picks are not proven best, so the true value may be higher."));
+                exact ? "" : " Some picks are not proven best, so the true value may be higher.");
+    List<String> unseen = UnseenWords.heldOut(summary);
+    List<String> more = new ArrayList<>(UnseenWords.settings(summary));
+    if (unseen.isEmpty()) {
+      page.headline(result, basis);
+    } else {
+      page.headline(unseen.get(0), String.join(" ", unseen.subList(1, unseen.size())));
+      more.add("From all requests: " + result + " " + basis);
+    }
+    more.addAll(UnseenWords.trackRecord(summary));
+    if (!more.isEmpty()) {
+      page.list("About this catalog", more);
+    }
   }
 
   private static void tiles(Page page, JsonNode summary) {
+    boolean heldOut = summary.has("heldOut");
+    if (heldOut) {
+      page.tile("Unseen gain", GainWords.over(summary.path("heldOut")).figure(), "over popular, ± its standard error");
+    }
     page.tile("Value", figure(summary, "value"), "mean worth of a request's picks");
     double gap = number(summary, "gap");
     page.tile("Gap", gap <= CLOSED ? "0%" : Text.gap(gap), "to a bound that no catalog beats");
-    page.tile("Over popular", gain(summary, "popularValue"), "against the most popular items");
-    page.tile("Over previous", gain(summary, "previousValue"), "on the same requests");
+    page.tile("Cost", figure(summary, "cost"), "of a budget of " + figure(summary, "budget"));
+    page.tile(
+        "Over popular",
+        gain(summary, "popularValue"),
+        "on the requests it was chosen from" + (heldOut ? "" : "; see --holdout"));
+    page.tile("Over previous", gain(summary, "previousValue"), "on the requests it was chosen from");
     RunFacts.timeTile(page, summary);
   }
 
@@ -119,7 +142,7 @@ final class CatalogPage {
     if (bars.size() > 1) {
       String caption =
           has(summary, "popularValue")
-              ? " The popular catalog keeps the items worth most on their own, however they overlap."
+              ? " The popular catalog keeps the items worth most on their own, however they overlap. " + UnseenWords.fitted(summary.has("heldOut"))
               : "";
       page.bars("How it compares", "Value per request." + caption, bars, THIS_CATALOG);
     }
@@ -146,7 +169,9 @@ final class CatalogPage {
   }
 
   private static void table(Page page, List<JsonNode> catalog, Set<String> added) {
-    Table table = new Table(List.of("#", "Item", "Requests served", "Value lost"));
+    boolean costs = has(catalog.get(0), "cost");
+    int columns = costs ? 5 : 4;
+    Table table = new Table(List.of("#", "Item", "Requests served", "Value lost", "Cost").subList(0, columns));
     double largest = number(catalog.get(0), "valueLost");
     for (int rank = 0; rank < Math.min(MOST_ROWS, catalog.size()); rank++) {
       JsonNode row = catalog.get(rank);
@@ -158,7 +183,7 @@ final class CatalogPage {
               Table.number(rank + 1),
               Table.text(title.isBlank() ? id : title, under.strip()),
               Table.number(number(row, "requestsServed")),
-              Table.meter(number(row, "valueLost"), largest)));
+              Table.meter(number(row, "valueLost"), largest), Table.number(number(row, "cost"))).subList(0, columns));
     }
     String cut =
         catalog.size() > MOST_ROWS

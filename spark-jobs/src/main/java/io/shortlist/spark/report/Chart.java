@@ -1,5 +1,8 @@
 package io.shortlist.spark.report;
 
+import java.util.stream.IntStream;
+import java.util.List;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -32,6 +35,19 @@ final class Chart {
     chart.put("xLabel", xLabel).put("yLabel", yLabel);
     Arrays.stream(x).mapToLong(Math::round).forEach(chart.putArray("x")::add);
     points = x.length;
+  }
+
+  /** A chart whose x values are these names, evenly spaced. */
+  static Chart named(String xLabel, List<String> names, String yLabel) {
+    Chart chart = new Chart(xLabel, IntStream.range(0, names.size()).asDoubleStream().toArray(), yLabel);
+    names.forEach(chart.chart.putArray("xNames")::add);
+    return chart;
+  }
+
+  /** Lets bands reach below 0. */
+  Chart signed() {
+    chart.put("signed", true);
+    return this;
   }
 
   /** Spreads out the first few x values of a long axis, where most happens. */

@@ -18,21 +18,25 @@ final class ComparePage {
 
   static void write(Page page, JsonNode summary) {
     Results results = new Results(Text.rows(summary, "results"), "algorithm", "value");
+    boolean heldOut = summary.path("results").path(0).has("heldOut");
     Results largest = results.atLargestBudget();
     if (largest.rows().isEmpty()) {
       page.headline("Nothing was compared.", "");
       return;
     }
     JsonNode best = largest.ranked().get(0);
-    String budget = count(best, "size", "item") + " and " + count(best, "picks", "pick");
+    String budget = Results.limits(best);
     page.headline(
         "With %s, %s reaches %s per request%s."
             .formatted(budget, results.name(best), figure(best, "value"), standing(largest)),
-        "%s on %s and %s."
+        "%s on %s and %s. %s"
             .formatted(
                 count(results.rows().size(), "catalog"),
                 count(summary, "objectives", "request"),
-                count(summary, "items", "item")));
+                count(summary, "items", "item"), UnseenWords.compared(heldOut)));
+    if (heldOut) {
+      unseen(page, results);
+    }
     page.tile("Best value", figure(best, "value"), "with " + budget);
     page.tile("Upper bound", figure(largest.smallest("upperBound")), "no such catalog beats it");
     enoughTile(page, results.where("picks", number(best, "picks")), number(best, "value"));
@@ -44,6 +48,26 @@ final class ComparePage {
       page.bars("The algorithms", "Value with " + budget + ".", bars, results.name(best));
     }
     table(page, results);
+  }
+
+  /** With a holdout, its figure takes the headline and its table comes first. */
+  private static void unseen(Page page, Results results) {
+    Table table = new Table(List.of("Algorithm", "Unseen", "Over popular", "Options"));
+    for (JsonNode row : results.rows()) {
+      GainWords gain = GainWords.over(row.path("heldOut"));
+      table.add(
+          List.of(
+              Table.text(results.name(row), Results.limits(row)),
+              Table.number(gain.value()),
+              Table.number(gain.share(), gain.figure()),
+              Table.text(row.path("regularization").asText(""), "")));
+    }
+    JsonNode first = results.atLargestBudget().rows().get(0);
+    List<String> words = UnseenWords.heldOut(first);
+    page.headline(
+        words.get(0),
+        "This is %s with %s. %s".formatted(results.name(first), Results.limits(first), words.get(1)));
+    page.table("On unseen requests", UnseenWords.compared(true), table);
   }
 
   private static String standing(Results budget) {

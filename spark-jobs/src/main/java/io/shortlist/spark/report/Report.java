@@ -19,6 +19,7 @@ public final class Report {
     switch (command) {
       case "solve", "evaluate" -> CatalogPage.write(page, summary, details);
       case "compare" -> ComparePage.write(page, summary);
+      case "backtest" -> BacktestPage.write(page, summary);
       case "replay" -> ReplayPage.write(page, summary, details);
       default -> DataPage.write(page, summary);
     }

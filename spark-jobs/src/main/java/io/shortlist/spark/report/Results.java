@@ -15,8 +15,14 @@ import java.util.List;
  * @param valueKey the key of its score
  */
 record Results(List<JsonNode> rows, String nameKey, String valueKey) {
+  /** A row's size and picks, in words. */
+  static String limits(JsonNode row) {
+    return (Text.has(row, "size") ? Text.count(row, "size", "item") : "the budget") + " and " + Text.count(row, "picks", "pick");
+  }
+
+  /** NaN stands for an absent number, as the size is where a budget is the only limit. */
   Results where(String key, double value) {
-    return with(rows.stream().filter(row -> number(row, key) == value).toList());
+    return with(rows.stream().filter(row -> Double.compare(number(row, key), value) == 0).toList());
   }
 
   Results at(double size, double picks) {

@@ -20,7 +20,7 @@ for (const holder of document.querySelectorAll("[data-chart]")) {
   const extra = line => (marked.includes(line) ? Math.min(2, marked.length - 1) * (1 - marked.indexOf(line) / Math.max(1, marked.length - 1)) : 0);
 
   const data = [chart.x, ...chart.lines.map(line => line.y)];
-  const series = [{ label: chart.xLabel, value: reading }, ...chart.lines.map(line => ({
+  const series = [{ label: chart.xLabel, value: chart.xNames ? (_, x) => chart.xNames.at(x ?? -1) : reading }, ...chart.lines.map(line => ({
     label: line.label,
     stroke: () => colour(line),
     fill: line.stroke === "area" ? () => colour(line) + "26" : undefined,
@@ -43,7 +43,7 @@ for (const holder of document.querySelectorAll("[data-chart]")) {
     if (line.spread) {
       const pair = [data.length, data.length + 1];
       for (const side of [1, -1]) {
-        data.push(line.y.map((y, at) => (y == null ? null : Math.max(0, y + side * line.spread[at]))));
+        data.push(line.y.map((y, at) => (y == null ? null : Math.max(chart.signed ? -Infinity : 0, y + side * line.spread[at]))));
         series.push({ stroke: "transparent", points: { show: false } });
       }
       bands.push({ series: pair, fill: () => colour(line) + "24" });
@@ -63,14 +63,15 @@ for (const holder of document.querySelectorAll("[data-chart]")) {
   const roundTicks = (plot, index, min, max) =>
     wholeSteps.filter((tick, at) => tick >= min && tick <= max && (at % 3 === 0 || max / min < 2 * plot.width));
   const xTicks = chart.logarithmic ? { splits: roundTicks, filter: (_, ticks) => ticks } : { incrs: wholeSteps };
+  const xNames = chart.xNames && { space: 8 * chart.xNames[0].length + 16, values: (_, ticks) => ticks.map(tick => chart.xNames[tick] ?? "") };
   const widest = (plot, labels) => 14 + 7 * Math.max(2, ...(labels ?? []).map(label => label.length));
   const size = () => ({ width: holder.clientWidth, height: holder.clientWidth < 400 ? 240 : 290 });
 
   const plot = new uPlot({
     ...size(), series, bands,
-    padding: [8, 24, 0, 0],
+    padding: [8, chart.xNames ? 36 : 24, 0, 0],
     scales: { x: { time: false, ...(chart.logarithmic && { distr: 3, range: (_, min, max) => [min, max] }) } },
-    axes: [{ ...axis(chart.xLabel), ...xTicks, size: 26 }, { ...axis(chart.yLabel), size: widest }],
+    axes: [{ ...axis(chart.xLabel), ...xTicks, ...xNames, size: 26 }, { ...axis(chart.yLabel), size: widest }],
     cursor: { y: false, points: { show: false } },
     legend: { markers: { fill: () => "none", dash: (_, index) => (dashes[chart.lines[index - 1]?.stroke] ? chart.lines[index - 1].stroke : "solid") } },
     hooks: {

@@ -1,5 +1,8 @@
 package io.shortlist.spark.cli;
 
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shortlist.spark.Cli;
@@ -51,17 +54,74 @@ class NightlyCommandTest extends CommandTest {
   @Test
   void aWorseCatalogOrAFailedRunLeavesThePointerAlone() throws IOException {
     night(1).succeeded();
-    Path exclude = file("no.csv", "item", "a", "c", "d");
+    Path keep = file("keep.csv", "item", "x", "y");
 
-    assertThat(night(2, "--exclude", exclude).succeeded().out()).contains("LATEST still names");
+    assertThat(night(2, "--keep", keep).succeeded().out()).contains("LATEST still names");
     night(3).refused("2026-03-03");
     file("2026-03-03.csv", "user,item,score", "u1,a,2", "u1,b,-1");
     night(3).refused("line 3");
     assertThat(latest()).hasFileName("2026-03-01");
     assertThat(out.resolve("2026-03-03")).doesNotExist();
 
-    night(2, "--exclude", exclude, "--max-loss", 0.7).succeeded();
+    night(2, "--keep", keep, "--max-loss", 1).succeeded();
+    assertThat(Cli.catalog(latest())).containsExactly("x", "y");
+  }
+
+  @Test
+  void anExclusionTakesEffectThoughTheOldCatalogScoredBetter() throws IOException {
+    night(1).succeeded();
+    night(2, "--exclude", file("no.csv", "item", "a", "c", "d")).succeeded();
+
     assertThat(Cli.catalog(latest())).containsExactly("b");
+  }
+
+  @Test
+  void aPointerThatStaysOnAnExcludedItemFailsTheRun() throws IOException {
+    night(2).succeeded();
+    Path exclude = file("no.csv", "item", "c");
+
+    night(1, "--exclude", exclude).refused("excluded item \"c\"");
+    night(2, "--exclude", exclude, "--keep", file("keep.csv", "item", "x", "y")).refused("excluded item \"c\"", "2026-03-02.2");
+    assertThat(latest()).hasFileName("2026-03-02");
+  }
+
+  @Test
+  void eachNightRecordsWhatTheServedCatalogWasWorthOnTheNewDay() throws IOException {
+    // The most popular two, a and b, serve the same request, so the catalog is a and c.
+    file("2026-03-01.csv", "user,item,score", "u1,a,5", "u1,b,4", "u2,c,3");
+    night(1).succeeded();
+    assertThat(Cli.summary(latest()).has("trackRecord")).isFalse();
+    Cli second = night(2, "--days", 2).succeeded();
+
+    JsonNode record = Cli.summary(latest()).path("trackRecord");
+    assertThat(record.path("served").asText()).isEqualTo("2026-03-01");
+    assertThat(record.path("requests").asInt()).isEqualTo(4);
+    assertThat(record.path("value").asDouble()).isEqualTo((2 + 9) / 4.0);
+    assertThat(record.path("popularValue").asDouble()).isEqualTo((2 + 1) / 4.0);
+    assertThat(second.out()).contains("being served, 2026-03-01, was worth 2.75 on 4 new requests");
+    assertThat(night(2).succeeded().err()).contains("no request is new to 2026-03-02");
+  }
+
+  @Test
+  void withAHoldoutTheGateStopsACatalogThatOnlyFitsItsOwnRequests() throws IOException {
+    // On the second day a robot asks for x and y. People ask for a and b on every day.
+    List<String> rows = new ArrayList<>(List.of("user,item,score,time", "robot,x,900,2026-03-02", "other,y,900,2026-03-02"));
+    for (int user = 0; user < 60; user++) {
+      rows.add("u%d,%s,1,2026-03-0%d".formatted(user, user % 2 == 0 ? "a" : "b", 1 + user % 3));
+    }
+    Files.write(log, rows);
+    List<Object> common = List.of("nightly", "--log", log, "--days", 3, "--size", 2, "--picks", 1, "--out", out);
+    Cli.run(common, "--date", "2026-03-01").succeeded();
+
+    Cli held = Cli.run(common, "--date", "2026-03-03", "--holdout", "1d").succeeded();
+    assertThat(held.out()).contains("better on requests that neither catalog has seen");
+    assertThat(latest()).hasFileName("2026-03-01");
+    JsonNode summary = Cli.summary(out.resolve("2026-03-03"));
+    assertThat(summary.at("/gate/requests").asInt()).isEqualTo(20);
+    assertThat(summary.at("/trackRecord/value").asDouble()).isEqualTo(1);
+
+    Cli.run(common, "--date", "2026-03-03").succeeded();
+    assertThat(Cli.catalog(latest())).containsExactly("x", "y");
   }
 
   @Test

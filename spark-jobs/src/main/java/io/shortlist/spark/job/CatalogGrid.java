@@ -1,0 +1,72 @@
+package io.shortlist.spark.job;
+
+import io.shortlist.core.solve.Algorithm;
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.stream.Collectors;
+import io.shortlist.spark.output.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/**
+ * Every combination of some sizes, picks and algorithms.
+ *
+ * @param sizes empty if a budget is the only limit
+ */
+public record CatalogGrid(List<Integer> sizes, List<Integer> picks, List<Algorithm> algorithms) {
+  /** One combination. */
+  record Case(@Nullable Integer size, int picks, Algorithm algorithm) {
+    ObjectNode describe() {
+      return Json.object().put("algorithm", algorithm.label()).put("size", size).put("picks", picks);
+    }
+
+    String name() {
+      return algorithm.label() + (size == null ? "" : ", size " + size) + ", picks " + picks;
+    }
+  }
+
+  public CatalogGrid {
+    sizes = sizes.stream().distinct().toList();
+    picks = picks.stream().distinct().toList();
+    algorithms = algorithms.stream().distinct().toList();
+  }
+
+  void check(SolvePlan plan) {
+    SolvePlan.require(!algorithms.isEmpty(), "--algorithm", "empty", "one or more");
+    picks.forEach(count -> SolvePlan.requirePositive("--picks", count));
+    cases().forEach(one -> plan.checkSize(one.size));
+    plan.check();
+  }
+
+  /** Cases that differ only in their algorithm are neighbours. */
+  List<Case> cases() {
+    List<Case> cases = new ArrayList<>();
+    for (int index = 0; index < Math.max(1, sizes.size()); index++) {
+      Integer size = sizes.isEmpty() ? null : sizes.get(index);
+      picks.forEach(count -> algorithms.forEach(algorithm -> cases.add(new Case(size, count, algorithm))));
+    }
+    return cases;
+  }
+
+  void describe(RunRecord run) {
+    if (!sizes.isEmpty()) {
+      run.describeGrid("size", sizes);
+    }
+    run.describeGrid("picks", picks);
+    run.describeGrid("algorithm", algorithms.stream().map(Algorithm::label).toList());
+  }
+
+  /** Rows of figures and labels, none of which needs quotes. A column may be a path, as a/b. */
+  static String csv(ArrayNode results, List<String> columns) {
+    StringBuilder csv = new StringBuilder(String.join(",", columns).replace('/', '.')).append('\n');
+    for (JsonNode row : results) {
+      csv.append(
+          columns.stream()
+              .map(column -> row.at("/" + column).asText(""))
+              .collect(Collectors.joining(",", "", "\n")));
+    }
+    return csv.toString();
+  }
+}

@@ -1,0 +1,182 @@
+package io.shortlist.spark.job;
+
+import org.apache.commons.lang3.StringUtils;
+
+import io.shortlist.spark.unseen.Chooser;
+import java.util.stream.Collectors;
+import io.shortlist.prep.CsvCells;
+import io.shortlist.prep.history.History;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Objects;
+import java.util.Optional;
+import io.shortlist.prep.scan.Origins;
+import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.spark.unseen.Periods;
+import io.shortlist.core.baseline.Popular;
+import io.shortlist.spark.unseen.Regularization;
+import io.shortlist.spark.unseen.Selection;
+import io.shortlist.spark.unseen.UnseenGain;
+
+/**
+ * What a nightly run learns of the catalog being served: what it was really worth on the new day,
+ * and whether tonight's catalog should replace it. For one run.
+ */
+public final class NightReview {
+  /** A night's most popular items, which the next night's track record sets against its catalog. */
+  public static final String POPULAR_FILE = "popular.csv";
+
+  /** In a night's summary: the time of the last row that its catalog was chosen from. */
+  public static final String LAST_TIME = "lastTime";
+
+  /** Two valuations of equally good catalogs may differ by this share. */
+  private static final double ROUNDING = 1e-12;
+
+  /**
+   * The catalog that is being served.
+   *
+   * @param popular null if its folder does not list them
+   * @param lastTime no later row went into it
+   */
+  public record Served(
+      String name, LocalDate date, List<String> items, @Nullable List<String> popular, long lastTime) {}
+
+  /** How to tell the new day's requests in an input without times. */
+  public enum NewDay {
+    /** The input is that day. */
+    ALL,
+    /** They come from the files that are named for the day. */
+    NAMED_FILES,
+    UNKNOWN
+  }
+
+  private final LocalDate date;
+  private final @Nullable Served served;
+  private final NewDay newDay;
+  private final double maxLoss;
+  private @Nullable String objection;
+
+  public NightReview(LocalDate date, @Nullable Served served, NewDay newDay, double maxLoss) {
+    this.date = date;
+    this.served = served;
+    this.newDay = newDay;
+    this.maxLoss = maxLoss;
+  }
+
+  /** Why the served catalog should stay, in words that follow "which". Empty if it should not. */
+  public Optional<String> objection() {
+    return Optional.ofNullable(objection);
+  }
+
+  void review(
+      CachedInput input,
+      Chooser chooser,
+      SolveJob.Fitted fitted,
+      Rehearsal rehearsal,
+      RunRecord run,
+      OutputFolder output)
+      throws IOException {
+    History history = input.workload().history();
+    int[] popular =
+        history.learning() == null
+            ? Popular.catalog(input.objectives(), chooser.unchained())
+            : input.recorded(chooser.settings().seed()).all().popular(chooser, Regularization.NONE);
+    output.staging().write(
+        POPULAR_FILE,
+        input.ids(popular).stream().map(CsvCells::encode).collect(Collectors.joining("\n", "item\n", "\n")));
+    if (history.timeline().timed()) {
+      run.summary().put(LAST_TIME, Instant.ofEpochMilli(history.timeline().latest()).toString());
+    }
+    if (served != null) {
+      Selection fresh = fresh(history, served);
+      record(served, fresh, input, history, chooser, run);
+      int[] allowed = SolveJob.withoutExcluded(input.known(served.items), chooser.allowed());
+      gate(allowed, fresh, fitted, rehearsal.heldOut(), run);
+    }
+  }
+
+  /** The new day's requests, which the served catalog has not seen; null if there is no telling. */
+  private @Nullable Selection fresh(History history, Served catalog) {
+    if (history.timeline().timed()) {
+      long day = Math.min(date.toEpochDay() * Periods.DAY, Periods.startOfDay(history.timeline().latest()));
+      return Selection.rowsBetween(Math.max(day, catalog.lastTime + 1), Long.MAX_VALUE);
+    } else if (!catalog.date.isBefore(date)) {
+      return request -> null;
+    }
+    return switch (newDay) {
+      case ALL -> request -> request;
+      case NAMED_FILES -> namedFiles(history, date.toString());
+      case UNKNOWN -> null;
+    };
+  }
+
+  /** The day may also be in a folder's name that all files share, so its own have it most often. */
+  private static Selection namedFiles(History history, String day) {
+    Origins origins = history.origins();
+    int most =
+        history
+            .requests()
+            .map(request -> StringUtils.countMatches(origins.file(request.position()), day))
+            .fold(1, Math::max);
+    return request ->
+        StringUtils.countMatches(origins.file(request.position()), day) == most ? request : null;
+  }
+
+  private static void record(
+      Served catalog, @Nullable Selection fresh, CachedInput input, History history, Chooser chooser, RunRecord run) {
+    if (fresh == null) {
+      run.note(
+          "There is no track record, since nothing tells which requests are new. Put {date} in the"
+              + " path, or give the log a time column.");
+      return;
+    }
+    int[] popular = input.known(Objects.requireNonNullElse(catalog.popular, List.of()));
+    UnseenGain gain =
+        input.recordedOnce(history, chooser.picks().picks()).select(fresh).gain(input.known(catalog.items), popular);
+    if (gain.isEmpty()) {
+      run.note("There is no track record, since no request is new to " + catalog.name + ".");
+      return;
+    }
+    ObjectNode node = run.summary().putObject("trackRecord").put("served", catalog.name);
+    gain.describe(node, "popularValue");
+    if (catalog.popular == null) {
+      node.putNull("popularValue").putNull("standardError");
+    }
+  }
+
+  /** On unseen requests only a clear loss counts, or chance would stop every other night. */
+  private void gate(
+      int[] allowed,
+      @Nullable Selection fresh,
+      SolveJob.Fitted fitted,
+      Rehearsal.@Nullable HeldOut heldOut,
+      RunRecord run) {
+    UnseenGain unseen =
+        heldOut == null || fresh == null
+            ? null
+            : heldOut.requests().select(fresh).gain(heldOut.catalog(), allowed);
+    ObjectNode node = run.summary().putObject("gate");
+    double value = fitted.solution().value();
+    double servedValue = fitted.allowedPrevious();
+    String where = "tonight's requests";
+    if (unseen != null && !unseen.isEmpty()) {
+      unseen.describe(node.put("unseen", true), "servedValue");
+      value = unseen.value() + (unseen.requests() < 2 ? 0 : UnseenGain.CLEAR * unseen.standardError());
+      servedValue = unseen.rivalValue();
+      where = "requests that neither catalog has seen";
+    } else {
+      node.put("unseen", false).put("value", value).put("servedValue", servedValue);
+      if (heldOut != null) {
+        run.note(
+            "No held-out request is known to be new to the served catalog, so the two are compared"
+                + " on all of tonight's requests.");
+      }
+    }
+    objection = value >= servedValue * (1 - maxLoss - ROUNDING) ? null : "is better on " + where;
+    node.put("passed", objection == null);
+  }
+}

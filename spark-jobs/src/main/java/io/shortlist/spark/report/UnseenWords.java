@@ -1,0 +1,109 @@
+package io.shortlist.spark.report;
+
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+
+/** What a summary says about unseen requests, for the closing lines and the report alike. */
+public final class UnseenWords {
+  private static final String POPULAR = "the most popular items";
+
+  private UnseenWords() {}
+
+  /** The held-out figure and what follows from it; nothing without a holdout. */
+  public static List<String> heldOut(JsonNode summary) {
+    JsonNode figures = summary.path("heldOut");
+    if (!figures.isObject()) {
+      return List.of();
+    }
+    GainWords gain = GainWords.over(figures);
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "On %s (%s), the gain over %s is %s."
+            .formatted(Text.count(figures, "requests", "unseen request"), figures.path("part").asText(), POPULAR, gain.figure()));
+    lines.add(
+        "%s A catalog chosen without those requests is worth %s on them, against %s."
+            .formatted(gain.verdict(POPULAR), Text.figure(figures, "value"), Text.figure(figures, "popularValue")));
+    if (figures.has("recentPopularValue")) {
+      GainWords recent = GainWords.over(figures, "recentPopularValue", "recentStandardError");
+      lines.add(
+          "Over the most popular items under the same half-life, the gain is %s%s."
+              .formatted(recent.figure(), recent.isClearWin() ? "" : ", so those do as well or better"));
+    }
+    return lines;
+  }
+
+  /** What tuning chose, and how the objectives were changed. */
+  public static List<String> settings(JsonNode summary) {
+    List<String> lines = new ArrayList<>();
+    JsonNode tuned = summary.path("tuned");
+    if (tuned.isObject()) {
+      String found =
+          tuned.path("plain").asBoolean() ? "found no setting clearly better than" : "chose";
+      lines.add(
+          "Tuning on %s %s: %s".formatted(tuned.path("folds").asText(), found, tuned.path("options").asText()));
+    }
+    if (summary.has("regularization")) {
+      lines.add(
+          "The value%s of the objectives as changed by %s."
+              .formatted(
+                  summary.hasNonNull("upperBound") ? " and the bound are" : " is",
+                  tuned.isObject() ? "those options" : summary.path("regularization").asText()));
+    }
+    return lines;
+  }
+
+  /** The warning that goes with any gain on the requests that a catalog was chosen from. */
+  public static String fitted(boolean heldOut) {
+    return "That is measured on the requests it was chosen from, which flatters"
+        + (heldOut ? "." : ": --holdout 0.2 estimates the gain on new ones.");
+  }
+
+  /** The same warning under a comparison of algorithms. */
+  public static String compared(boolean heldOut) {
+    return "Value is measured on the requests that each catalog was chosen from, which flatters"
+        + (heldOut ? ". Unseen is the worth on held-out ones." : ": --holdout 0.2 adds the worth on new ones.");
+  }
+
+  /** What the catalog being served was worth on the new day; nothing without such a record. */
+  public static List<String> trackRecord(JsonNode summary) {
+    JsonNode figures = summary.path("trackRecord");
+    if (!figures.isObject()) {
+      return List.of();
+    }
+    return List.of(
+        "The catalog being served, %s, was worth %s on %s%s."
+            .formatted(
+                figures.path("served").asText(),
+                Text.figure(figures, "value"),
+                Text.count(figures, "requests", "new request"),
+                Text.has(figures, "popularValue")
+                    ? ": %s over the most popular items of its night".formatted(GainWords.over(figures).figure())
+                    : ""));
+  }
+
+  /** The case that a backtest leads with: its first that is not the baseline, not its luckiest. */
+  static JsonNode leading(JsonNode summary) {
+    List<JsonNode> cases = Text.rows(summary, "overall");
+    return cases.stream()
+        .filter(row -> !row.path("algorithm").asText().equals("popular"))
+        .findFirst()
+        .orElse(summary.path("overall").path(0));
+  }
+
+  /** A backtest's finding, and what follows from it. */
+  public static List<String> backtest(JsonNode summary) {
+    JsonNode first = leading(summary);
+    GainWords gain = GainWords.over(first);
+    return List.of(
+        "On %s of %s, %s gains %s over %s."
+            .formatted(
+                Text.count(first, "periods", "unseen period"),
+                summary.path("every").asText(),
+                first.path("algorithm").asText(),
+                gain.figure(),
+                POPULAR),
+        "%s With %s, it won %s of them."
+            .formatted(gain.verdict(POPULAR), Results.limits(first), Text.figure(first, "periodsWon")));
+  }
+}

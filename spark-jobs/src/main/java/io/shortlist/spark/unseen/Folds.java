@@ -1,0 +1,95 @@
+package io.shortlist.spark.unseen;
+
+import java.util.ArrayList;
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.objective.Hashes;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/**
+ * The validation folds of a tuning: the last periods, each chosen for from its past, or random
+ * fifths where there are no times.
+ *
+ * @param period the length of a fold in milliseconds; 0 for random folds
+ */
+record Folds(List<Fold> folds, long period) {
+  private static final int RANDOM_FOLDS = 5;
+  private static final int USUAL_PERIODS = 4;
+  private static final int MOST_PERIODS = 12;
+  private static final int FEWEST_REQUESTS = 20;
+
+  /** Below this many requests to validate on, more periods than usual are taken. */
+  private static final int THIN = 1000;
+
+  /** With this many, another fold would add time and little else. */
+  private static final int PLENTY = 20_000;
+
+  /** One split, applied. */
+  record Fold(RequestSplit split, Training seen, Training unseen) {
+    static Fold of(RequestSplit split, Training requests) {
+      return new Fold(split, requests.select(split.seen()), requests.select(split.unseen()));
+    }
+  }
+
+  /** Refuses requests that are too few to tell anything. */
+  static Folds of(Training requests) {
+    boolean timed = requests.input().history().timeline().timed();
+    long period = timed ? Periods.usual(requests.extent()) : 0;
+    List<Fold> folds = new ArrayList<>();
+    long unseen = 0;
+    for (RequestSplit split : timed ? periods(requests, period) : fifths(requests)) {
+      if (unseen >= PLENTY || (timed && folds.size() >= USUAL_PERIODS && unseen >= THIN)) {
+        break;
+      }
+      Fold fold = Fold.of(split, requests);
+      Extent extent = fold.unseen.extent();
+      if (!extent.isEmpty() && !fold.seen.extent().isEmpty()) {
+        folds.add(fold);
+        unseen += extent.requests();
+      }
+    }
+    if (unseen < FEWEST_REQUESTS) {
+      throw new BadInputException(
+          timed
+              ? ("--tune has too few periods or requests: before the holdout, the input runs from %s to %s,"
+                      + " and %d requests begin in its later periods of %s, where %d are needed. Use a longer log, or"
+                      + " --time-column none for random folds, or set --dropout yourself.")
+                  .formatted(
+                      Periods.date(requests.extent().earliest()),
+                      Periods.date(requests.extent().latest()),
+                      unseen,
+                      Periods.words(period),
+                      FEWEST_REQUESTS)
+              : ("--tune has too few requests: %d beside the holdout, where %d are needed. Use a"
+                      + " longer log, or set --dropout yourself.")
+                  .formatted(requests.extent().requests(), FEWEST_REQUESTS));
+    }
+    return new Folds(folds, period);
+  }
+
+  /** Latest first, and within the later half: a short past is unlike the one that counts. */
+  private static List<RequestSplit> periods(Training requests, long period) {
+    requests.input().requireTimes("--tune", "");
+    long end = Periods.end(requests.extent(), period);
+    long count = Math.min(MOST_PERIODS, (end - requests.extent().earliest() + period - 1) / period / 2);
+    return LongStream.range(0, count)
+        .mapToObj(back -> RequestSplit.ahead(end - (back + 1) * period, end - back * period))
+        .toList();
+  }
+
+  private static List<RequestSplit> fifths(Training requests) {
+    long seed = Hashes.combine(requests.input().seed(), 'f');
+    return IntStream.range(0, RANDOM_FOLDS)
+        .mapToObj(
+            fold -> RequestSplit.drawn(seed, (double) fold / RANDOM_FOLDS, (fold + 1.0) / RANDOM_FOLDS))
+        .toList();
+  }
+
+  String description() {
+    String kind = period == 0 ? "random fold" : "period";
+    return "%d %s%s%s"
+        .formatted(
+            folds.size(), kind, folds.size() == 1 ? "" : "s", period == 0 ? "" : " of " + Periods.words(period));
+  }
+}

@@ -1,0 +1,178 @@
+package io.shortlist.spark.unseen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.HashMap;
+import io.shortlist.core.objective.Hashes;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Chooses dropout, score ceiling and half-life by what greedy catalogs are worth on validation
+ * folds. It climbs one setting at a time, drops each that adds too little, and keeps the rest only
+ * if they clearly beat the plain problem. The folds are solved on the driver, from a sample if need
+ * be.
+ */
+public final class Tuner {
+  private static final double[] DROPOUTS = {0, 0.15, 0.3, 0.5, 0.7, 0.9};
+  private static final double[] CEILINGS = {1, 0.99, 0.9};
+
+  /** In periods of a fold. */
+  private static final double[] HALF_LIVES = {Double.POSITIVE_INFINITY, 8, 4, 2, 1};
+
+  /** The standard errors by which one setting must pay for itself. */
+  private static final double WORTHWHILE = 0.5;
+
+  /** The settings that the user has given, which are not tuned. The others are null or infinite. */
+  public record Given(@Nullable Double dropout, @Nullable Double scoreCeiling, double halfLife) {
+    /** What was given, and otherwise the plain problem. */
+    public Regularization plain() {
+      return new Regularization(
+          Objects.requireNonNullElse(dropout, 0.0), Objects.requireNonNullElse(scoreCeiling, 1.0), halfLife);
+    }
+  }
+
+  /**
+   * What tuning found.
+   *
+   * @param method the folds, in words
+   * @param changed whether anything beat the plain problem
+   */
+  public record Tuned(Regularization chosen, String method, boolean changed) {
+    public void describe(ObjectNode node) {
+      chosen.describe(node);
+      node.put("folds", method).put("plain", !changed);
+    }
+  }
+
+  /** One setting: the values to try in order, and how to read and change it. */
+  private record Dial(
+      double[] values,
+      ToDoubleFunction<Regularization> reading,
+      BiFunction<Regularization, Double, Regularization> turning) {}
+
+  private final List<Folds.Fold> folds;
+  private final Chooser chooser;
+  private final boolean sideBySide;
+  private final Map<Regularization, List<int[]>> catalogs = new HashMap<>();
+
+  private Tuner(List<Folds.Fold> folds, Chooser chooser, boolean sideBySide) {
+    this.folds = folds;
+    this.chooser = chooser.rough();
+    this.sideBySide = sideBySide;
+  }
+
+  public static Tuned tune(Training requests, Chooser chooser, Given given) {
+    double share = (double) RecordedInput.DRIVER_ENTRIES / Math.max(1, requests.extent().entries());
+    long seed = Hashes.combine(requests.input().seed(), 's');
+    Training sample =
+        requests.of(requests.requests().select(Selection.drawnBetween(seed, 0, share)).collected());
+    Folds folds = Folds.of(sample);
+    Regularization plain = given.plain();
+    Tuner tuner = new Tuner(folds.folds(), chooser, requests.input().history().learning() == null);
+    Regularization chosen = tuner.search(plain, dials(given, folds));
+    if (share >= 1) {
+      return new Tuned(chosen, folds.description(), !chosen.equals(plain));
+    }
+    // A sample overfits more than the whole, so what helps there must still help here.
+    if (!chosen.equals(plain)) {
+      Folds.Fold whole = Folds.Fold.of(folds.folds().get(0).split(), requests);
+      chosen = new Tuner(List.of(whole), chooser, false).ifClearlyBetter(chosen, plain);
+    }
+    String method =
+        String.format(
+            Locale.ROOT, "%s, from a sample of %,d requests", folds.description(), sample.extent().requests());
+    return new Tuned(chosen, method, !chosen.equals(plain));
+  }
+
+  private static List<Dial> dials(Given given, Folds folds) {
+    List<Dial> dials = new ArrayList<>();
+    if (given.dropout == null) {
+      dials.add(new Dial(DROPOUTS, Regularization::dropout, Regularization::withDropout));
+    }
+    if (folds.period() > 0 && !given.plain().hasHalfLife()) {
+      double[] spans = Arrays.stream(HALF_LIVES).map(count -> count * folds.period()).toArray();
+      dials.add(new Dial(spans, Regularization::halfLife, Regularization::withHalfLife));
+    }
+    if (given.scoreCeiling == null) {
+      Training latest = folds.folds().get(0).seen();
+      double[] cutting =
+          Arrays.stream(CEILINGS).filter(share -> share == 1 || latest.hasScoresAbove(share)).toArray();
+      dials.add(new Dial(cutting, Regularization::scoreCeiling, Regularization::withScoreCeiling));
+    }
+    return dials;
+  }
+
+  private Regularization search(Regularization plain, List<Dial> dials) {
+    Regularization best = plain;
+    for (int round = 0; round < 2; round++) {
+      for (Dial dial : dials) {
+        best = bestAlong(dial, best, round == 0 ? dial.values.length : 1);
+      }
+    }
+    for (int index = dials.size() - 1; index >= 0; index--) {
+      Dial dial = dials.get(index);
+      Regularization without = dial.turning.apply(best, dial.values[0]);
+      best = beats(best, without, WORTHWHILE) ? best : without;
+    }
+    return ifClearlyBetter(best, plain);
+  }
+
+  /** The best of the values within so many steps of the present one. Ties keep the plainer. */
+  private Regularization bestAlong(Dial dial, Regularization from, int steps) {
+    int at = Arrays.stream(dial.values).boxed().toList().indexOf(dial.reading.applyAsDouble(from));
+    List<Regularization> tried =
+        IntStream.range(Math.max(0, at - steps), Math.min(dial.values.length, at + steps + 1))
+            .mapToObj(index -> dial.turning.apply(from, dial.values[index]))
+            .toList();
+    if (tried.size() > 1) {
+      solve(tried);
+    }
+    Regularization best = tried.get(0);
+    for (Regularization next : tried.subList(1, tried.size())) {
+      best = beats(next, best, 0) ? next : best;
+    }
+    return best;
+  }
+
+  private Regularization ifClearlyBetter(Regularization changes, Regularization plain) {
+    return beats(changes, plain, UnseenGain.CLEAR) ? changes : plain;
+  }
+
+  private boolean beats(Regularization changes, Regularization rival, double errors) {
+    if (changes.equals(rival)) {
+      return false;
+    }
+    solve(List.of(changes, rival));
+    List<int[]> ours = Objects.requireNonNull(catalogs.get(changes));
+    List<int[]> theirs = Objects.requireNonNull(catalogs.get(rival));
+    return UnseenGain.pooled(
+        each(folds.size(), fold -> folds.get(fold).unseen().valuing(chooser.picks()).gain(ours.get(fold), theirs.get(fold)))).leadsBy(errors);
+  }
+
+  private void solve(List<Regularization> wanted) {
+    List<Regularization> missing =
+        wanted.stream().distinct().filter(changes -> !catalogs.containsKey(changes)).toList();
+    int count = folds.size();
+    List<int[]> solved =
+        each(
+            missing.size() * count,
+            task -> folds.get(task % count).seen().catalog(chooser, missing.get(task / count)));
+    for (int index = 0; index < missing.size(); index++) {
+      catalogs.put(missing.get(index), solved.subList(index * count, (index + 1) * count));
+    }
+  }
+
+  private <T> List<T> each(int tasks, IntFunction<T> work) {
+    IntStream numbers = IntStream.range(0, tasks);
+    return (sideBySide ? numbers.parallel() : numbers).mapToObj(work).toList();
+  }
+}

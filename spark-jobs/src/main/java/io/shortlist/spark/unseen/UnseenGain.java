@@ -1,0 +1,153 @@
+package io.shortlist.spark.unseen;
+
+import io.shortlist.core.objective.Block;
+import io.shortlist.core.objective.BlockBuilder;
+import org.apache.spark.broadcast.Broadcast;
+import io.shortlist.core.pass.ExactSum;
+import java.util.Iterator;
+import io.shortlist.spark.output.Json;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.oracle.Picker;
+import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.model.ScoreModel;
+import java.io.Serializable;
+import io.shortlist.core.search.Valuation;
+
+/**
+ * A catalog against a rival, on requests that neither was chosen from, with their scores and
+ * weights as logged.
+ *
+ * @param standardError of the difference, with each request as one draw; NaN for a single request
+ * @param exact whether all picks are proven best
+ */
+public record UnseenGain(
+    long requests, double value, double rivalValue, double standardError, boolean exact) {
+  /** A difference within this many standard errors may well be chance. */
+  public static final double CLEAR = 2;
+
+  static UnseenGain of(UnseenRequests on, int[] catalog, int[] rival) {
+    Sums sums = on.requests().fold(new Valuing(on.model(), on.items(), on.picks(), catalog, rival));
+    double weight = sums.weight.value();
+    double value = sums.value.value() / weight;
+    double rivalValue = sums.rivalValue.value() / weight;
+    double mean = value - rivalValue;
+    double squares =
+        sums.squares.value()
+            - 2 * mean * (sums.ahead.value() - sums.behind.value())
+            + mean * mean * sums.squaredWeight.value();
+    double error =
+        sums.requests < 2
+            ? Double.NaN
+            : Math.sqrt(Math.max(0, squares) * sums.requests / (sums.requests - 1)) / weight;
+    return new UnseenGain(sums.requests, value, rivalValue, error, sums.exact);
+  }
+
+  /** Several folds as one, each counted by its requests. */
+  static UnseenGain pooled(List<UnseenGain> folds) {
+    long requests = folds.stream().mapToLong(UnseenGain::requests).sum();
+    double value = 0;
+    double rivalValue = 0;
+    double variance = 0;
+    for (UnseenGain fold : folds) {
+      double share = (double) fold.requests / requests;
+      double error = fold.requests < 2 ? fold.difference() : fold.standardError;
+      value += share * fold.value;
+      rivalValue += share * fold.rivalValue;
+      variance += share * error * share * error;
+    }
+    boolean exact = folds.stream().allMatch(UnseenGain::exact);
+    return new UnseenGain(requests, value, rivalValue, Math.sqrt(variance), exact);
+  }
+
+  public boolean isEmpty() {
+    return Double.isNaN(value);
+  }
+
+  public double difference() {
+    return value - rivalValue;
+  }
+
+  /** Whether the catalog is ahead by more than this many standard errors, and rounding. */
+  boolean leadsBy(double errors) {
+    return difference() > errors * standardError + 1e-12 * value;
+  }
+
+  /** Writes the figures, with the rival's value under this key. */
+  public ObjectNode describe(ObjectNode node, String rivalKey) {
+    node.put("requests", requests);
+    Json.put(node, "value", value);
+    node.put("valueExact", exact);
+    Json.put(node, rivalKey, rivalValue);
+    Json.put(node, "standardError", standardError);
+    return node;
+  }
+
+  /** With w a request's weight and d its difference: Σ w, Σ w², Σ w²d by sign, and Σ w²d². */
+  private static final class Sums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final ExactSum value = new ExactSum();
+    final ExactSum rivalValue = new ExactSum();
+    final ExactSum weight = new ExactSum();
+    final ExactSum squaredWeight = new ExactSum();
+    final ExactSum ahead = new ExactSum();
+    final ExactSum behind = new ExactSum();
+    final ExactSum squares = new ExactSum();
+    long requests;
+    boolean exact = true;
+
+    void add(double w, double ours, double theirs) {
+      double weighted = w * Math.abs(ours - theirs);
+      requests++;
+      value.add(w * ours);
+      rivalValue.add(w * theirs);
+      weight.add(w);
+      squaredWeight.add(w * w);
+      (ours > theirs ? ahead : behind).add(w * weighted);
+      squares.add(weighted * weighted);
+    }
+  }
+
+  private record Valuing(
+      Broadcast<ScoreModel> model, int items, PickRule picks, int[] catalog, int[] rival)
+      implements RequestSet.Fold<Sums> {
+    @Override
+    public Sums over(Iterator<RecordedRequest> requests) {
+      Picker picker = new Picker(items, picks);
+      boolean[] ours = Valuation.members(items, catalog);
+      boolean[] theirs = Valuation.members(items, rival);
+      BlockBuilder builder = new BlockBuilder();
+      Sums sums = new Sums();
+      while (requests.hasNext()) {
+        RecordedRequest request = requests.next();
+        builder.add(request.objective(model.value()), request.weight());
+        if (builder.isFull() || !requests.hasNext()) {
+          Block block = builder.build();
+          for (int index = 0; index < block.size(); index++) {
+            double value = picker.pick(block, index, ours);
+            sums.exact &= picker.exact();
+            sums.add(block.weight(index), value, picker.pick(block, index, theirs));
+            sums.exact &= picker.exact();
+          }
+        }
+      }
+      return sums;
+    }
+
+    @Override
+    public Sums merge(Sums first, Sums second) {
+      first.value.merge(second.value);
+      first.rivalValue.merge(second.rivalValue);
+      first.weight.merge(second.weight);
+      first.squaredWeight.merge(second.squaredWeight);
+      first.ahead.merge(second.ahead);
+      first.behind.merge(second.behind);
+      first.squares.merge(second.squares);
+      first.requests += second.requests;
+      first.exact &= second.exact;
+      return first;
+    }
+  }
+}
