@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * The settings that {@link Solve}, {@link Evaluate} and {@link Backtest} share. Each is the command line's option of
- * the same name. An action is for one thread.
+ * The settings that {@link Solve}, {@link Evaluate} and {@link Backtest} share. Each is the command
+ * line's option of the same name. An action is for one thread.
  *
  * @param <A> the action itself, so that calls chain
  */
@@ -94,7 +94,7 @@ public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate
       if (out == null) {
         return body.run(run, null);
       }
-      Folder folder = Folder.at(spark.sparkContext().hadoopConfiguration(), out);
+      Folder folder = Folder.at(spark.sessionState().newHadoopConf(), out);
       try (OutputFolder output =
           OutputFolder.open(folder, ifPresent, UUID.randomUUID().toString())) {
         R result = body.run(run, output);

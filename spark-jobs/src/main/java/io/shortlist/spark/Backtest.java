@@ -1,17 +1,17 @@
 package io.shortlist.spark;
 
 import io.shortlist.core.solve.Algorithm;
-import java.util.Arrays;
+import io.shortlist.prep.Input;
 import io.shortlist.spark.job.BacktestDates;
 import io.shortlist.spark.job.BacktestJob;
 import io.shortlist.spark.job.CatalogGrid;
-import java.util.Collection;
 import java.time.Duration;
-import io.shortlist.prep.Input;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * At each date, solves on the past alone and values the catalog on the next period. Set {@link
@@ -122,7 +122,9 @@ public final class Backtest extends Action<Backtest> {
   public BacktestResult run() {
     BacktestJob job =
         new BacktestJob(
-            plan, new CatalogGrid(sizes, List.of(picks), algorithms), new BacktestDates(every, days, start, periods));
+            plan,
+            new CatalogGrid(sizes, List.of(picks), algorithms),
+            new BacktestDates(every, days, start, periods));
     return perform(
         "backtest",
         (run, output) -> {

@@ -1,16 +1,15 @@
 package io.shortlist.spark;
 
-import java.util.OptionalInt;
-
-import java.util.ArrayList;
-import java.time.Instant;
-import java.util.Iterator;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.prep.cell.Times;
+import io.shortlist.spark.job.RunRecord;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import io.shortlist.spark.job.RunRecord;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
-import io.shortlist.prep.table.Times;
 
 /** What the catalogs of a {@link Backtest} were worth on the periods after their dates. */
 public final class BacktestResult {
@@ -20,7 +19,8 @@ public final class BacktestResult {
    * @param size empty if a budget was the only limit
    * @param overall the means over the periods, with the standard error from their spread
    */
-  public record Case(String algorithm, OptionalInt size, UnseenValue overall, List<Period> periods) {}
+  public record Case(
+      String algorithm, OptionalInt size, UnseenValue overall, List<Period> periods) {}
 
   /**
    * One catalog, on the period from its date.
@@ -35,9 +35,17 @@ public final class BacktestResult {
   BacktestResult(RunRecord run) {
     Iterator<JsonNode> rows = run.summary().path("results").iterator();
     for (JsonNode overall : run.summary().path("overall")) {
-      List<Period> periods = Stream.generate(rows::next).limit(overall.path("periods").asInt()).map(BacktestResult::period).toList();
-      OptionalInt size = overall.hasNonNull("size") ? OptionalInt.of(overall.path("size").asInt()) : OptionalInt.empty();
-      cases.add(new Case(overall.path("algorithm").asText(), size, UnseenValue.of(overall), periods));
+      List<Period> periods =
+          Stream.generate(rows::next)
+              .limit(overall.path("periods").asInt())
+              .map(BacktestResult::period)
+              .toList();
+      OptionalInt size =
+          overall.hasNonNull("size")
+              ? OptionalInt.of(overall.path("size").asInt())
+              : OptionalInt.empty();
+      cases.add(
+          new Case(overall.path("algorithm").asText(), size, UnseenValue.of(overall), periods));
     }
     notes = run.notes();
   }

@@ -1,7 +1,6 @@
 package io.shortlist.spark;
 
 import io.shortlist.core.BadInputException;
-
 import io.shortlist.prep.Input;
 import io.shortlist.spark.output.CatalogFiles;
 import java.io.IOException;
@@ -63,7 +62,7 @@ public final class Shortlist {
   /** The item ids in a catalog file, an output folder, or the latest of a folder of nights. */
   public List<String> readCatalog(String path) {
     try {
-      return CatalogFiles.read(spark.sparkContext().hadoopConfiguration(), path);
+      return CatalogFiles.read(spark.sessionState().newHadoopConf(), path);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

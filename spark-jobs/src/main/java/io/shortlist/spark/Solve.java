@@ -1,17 +1,18 @@
 package io.shortlist.spark;
 
-import io.shortlist.spark.unseen.Holdout;
-
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.SolveJob;
+import io.shortlist.spark.unseen.Holdout;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a catalog. Set {@link #picks} and {@link #size} or {@link #budget}, then {@link #run}. */
+/**
+ * Chooses a catalog. Set {@link #picks} and {@link #size} or {@link #budget}, then {@link #run}.
+ */
 public final class Solve extends Action<Solve> {
   private final Input input;
   private @Nullable Integer size;

@@ -1,12 +1,11 @@
 package io.shortlist.spark;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Optional;
-
 import io.shortlist.spark.job.Changes;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolveJob;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A chosen catalog, with the proof of how far it can be from the best. */
@@ -32,7 +31,9 @@ public final class SolveResult extends CatalogResult {
 
   /** What the catalog's items cost in all, if there was a budget. */
   public OptionalDouble cost() {
-    return summary.has("cost") ? OptionalDouble.of(summary.path("cost").asDouble()) : OptionalDouble.empty();
+    return summary.has("cost")
+        ? OptionalDouble.of(summary.path("cost").asDouble())
+        : OptionalDouble.empty();
   }
 
   /** No allowed catalog is worth more. Empty for an algorithm that proves nothing. */

@@ -1,16 +1,17 @@
 package io.shortlist.spark;
 
-import java.time.Duration;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.prep.cell.Times;
+import java.time.Duration;
 import java.util.Optional;
-import io.shortlist.prep.table.Times;
 
 /**
  * The settings that tuning chose, with those that were given.
  *
  * @param options the same, as the command line takes them
  */
-public record Tuning(double dropout, double scoreCeiling, Optional<Duration> halfLife, String options) {
+public record Tuning(
+    double dropout, double scoreCeiling, Optional<Duration> halfLife, String options) {
   static Optional<Tuning> of(JsonNode parent) {
     return Optional.ofNullable(parent.get("tuned"))
         .map(
@@ -18,7 +19,8 @@ public record Tuning(double dropout, double scoreCeiling, Optional<Duration> hal
                 new Tuning(
                     tuned.path("dropout").asDouble(),
                     tuned.path("scoreCeiling").asDouble(),
-                    Optional.ofNullable(tuned.path("halfLife").textValue()).map(span -> Times.span("halfLife", span)),
+                    Optional.ofNullable(tuned.path("halfLife").textValue())
+                        .map(span -> Times.span("halfLife", span)),
                     tuned.path("options").asText()));
   }
 }

@@ -1,22 +1,22 @@
 package io.shortlist.spark;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import org.apache.spark.sql.Dataset;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
-import java.util.TreeMap;
-import org.apache.spark.sql.Row;
-import java.util.Random;
 
 /** A seeded log with a day for each request, and what catalogs are worth on it by plain loops. */
 public record Market(List<Visit> visits) {
@@ -63,7 +63,8 @@ public record Market(List<Visit> visits) {
     List<Row> rows = new ArrayList<>();
     for (Visit visit : visits) {
       String day = FIRST_DAY.plusDays(visit.day).toString();
-      visit.scores.forEach((item, score) -> rows.add(RowFactory.create(visit.id, item, score, day)));
+      visit.scores.forEach(
+          (item, score) -> rows.add(RowFactory.create(visit.id, item, score, day)));
     }
     return rows;
   }
@@ -99,7 +100,11 @@ public record Market(List<Visit> visits) {
 
   public List<String> popular(int size) {
     Map<String, Integer> totals = new TreeMap<>();
-    visits.forEach(visit -> visit.scores.forEach((item, score) -> totals.merge(item, score, Integer::sum)));
-    return totals.keySet().stream().sorted(Comparator.comparing(item -> -totals.get(item))).limit(size).toList();
+    visits.forEach(
+        visit -> visit.scores.forEach((item, score) -> totals.merge(item, score, Integer::sum)));
+    return totals.keySet().stream()
+        .sorted(Comparator.comparing(item -> -totals.get(item)))
+        .limit(size)
+        .toList();
   }
 }

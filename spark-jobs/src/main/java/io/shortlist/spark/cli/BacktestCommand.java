@@ -1,23 +1,23 @@
 package io.shortlist.spark.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.solve.Algorithm;
-import java.util.ArrayList;
+import io.shortlist.prep.Input;
+import io.shortlist.prep.cell.Times;
 import io.shortlist.spark.job.BacktestDates;
 import io.shortlist.spark.job.BacktestJob;
 import io.shortlist.spark.job.CatalogGrid;
-import picocli.CommandLine.Command;
-import org.apache.hadoop.conf.Configuration;
 import io.shortlist.spark.report.GainWords;
+import io.shortlist.spark.report.UnseenWords;
 import java.io.IOException;
-import io.shortlist.prep.Input;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
+import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import io.shortlist.prep.table.Times;
-import io.shortlist.spark.report.UnseenWords;
 
 /** The offline evaluation: what nightly catalogs would have been worth. */
 @Command(
@@ -79,9 +79,15 @@ final class BacktestCommand extends JobCommand {
     Input input = source.input().seed(seed());
     BacktestDates dates =
         new BacktestDates(
-            Times.span("--every", every), days, start == null ? null : Times.instant("--start", start), periods);
+            Times.span("--every", every),
+            days,
+            start == null ? null : Times.instant("--start", start),
+            periods);
     BacktestJob job =
-        new BacktestJob(options.plan(hadoop, seed()), new CatalogGrid(grid.sizes, grid.picks, algorithms), dates);
+        new BacktestJob(
+            options.plan(hadoop, seed()),
+            new CatalogGrid(grid.sizes, grid.picks, algorithms),
+            dates);
     return (spark, run, output) -> {
       job.run(spark, input, run, output, console()::progress);
       return closing(run.summary());
@@ -90,7 +96,9 @@ final class BacktestCommand extends JobCommand {
 
   private static List<String> closing(JsonNode summary) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("algorithm", "size", "picks", "value", "popular", "gain", "periods won", "changes"));
+    rows.add(
+        List.of(
+            "algorithm", "size", "picks", "value", "popular", "gain", "periods won", "changes"));
     for (JsonNode row : summary.path("overall")) {
       rows.add(
           List.of(
@@ -101,7 +109,9 @@ final class BacktestCommand extends JobCommand {
               Console.number(row.path("popularValue").asDouble()),
               GainWords.over(row).figure(),
               row.path("periodsWon").asText() + " of " + row.path("periods").asText(),
-              row.hasNonNull("changes") ? String.format(Locale.ROOT, "%.1f", row.path("changes").asDouble()) : "-"));
+              row.hasNonNull("changes")
+                  ? String.format(Locale.ROOT, "%.1f", row.path("changes").asDouble())
+                  : "-"));
     }
     List<String> lines = new ArrayList<>(UnseenWords.backtest(summary));
     lines.addAll(Console.table(rows));

@@ -1,13 +1,12 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.report.UnseenWords;
-
 import static io.shortlist.spark.cli.Console.count;
 import static io.shortlist.spark.cli.Console.number;
 import static io.shortlist.spark.cli.Console.percent;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.spark.output.CatalogFiles;
+import io.shortlist.spark.report.UnseenWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +37,9 @@ final class Closing {
     if (summary.has("cost")) {
       lines.add(
           "It costs %s of the budget of %s."
-              .formatted(number(summary.path("cost").asDouble()), number(summary.path("budget").asDouble())));
+              .formatted(
+                  number(summary.path("cost").asDouble()),
+                  number(summary.path("budget").asDouble())));
     }
     if (summary.path("gap").asDouble(1) < DUST) {
       lines.add("No allowed catalog is worth more: the gap is 0, so this one is proven best.");

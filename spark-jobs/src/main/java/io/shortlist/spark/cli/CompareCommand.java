@@ -1,18 +1,17 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.job.CatalogGrid;
-import io.shortlist.spark.report.GainWords;
-import java.util.stream.Stream;
-import io.shortlist.spark.report.UnseenWords;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.prep.Input;
+import io.shortlist.spark.job.CatalogGrid;
 import io.shortlist.spark.job.CompareJob;
+import io.shortlist.spark.report.GainWords;
+import io.shortlist.spark.report.UnseenWords;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,14 +47,25 @@ final class CompareCommand extends JobCommand {
   Work plan(Configuration hadoop) throws IOException {
     Input input = source.input().seed(seed());
     CompareJob job =
-        new CompareJob(options.plan(hadoop, seed()), new CatalogGrid(grid.sizes, grid.picks, algorithms));
+        new CompareJob(
+            options.plan(hadoop, seed()), new CatalogGrid(grid.sizes, grid.picks, algorithms));
     return (spark, run, output) -> table(job.run(spark, input, run, output, console()::progress));
   }
 
   private static List<String> table(JsonNode results) {
     boolean heldOut = results.path(0).has("heldOut");
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("algorithm", "size", "picks", "unseen", "over popular", "value", "bound", "gap", "seconds"));
+    rows.add(
+        List.of(
+            "algorithm",
+            "size",
+            "picks",
+            "unseen",
+            "over popular",
+            "value",
+            "bound",
+            "gap",
+            "seconds"));
     for (JsonNode row : results) {
       rows.add(
           List.of(
@@ -64,7 +74,8 @@ final class CompareCommand extends JobCommand {
               row.path("picks").asText(),
               Console.number(row.path("heldOut").path("value").asDouble(Double.NaN)),
               heldOut ? GainWords.over(row.path("heldOut")).figure() : "",
-              (row.path("valueExact").asBoolean() ? "" : ">= ") + Console.number(row.path("value").asDouble()),
+              (row.path("valueExact").asBoolean() ? "" : ">= ")
+                  + Console.number(row.path("value").asDouble()),
               Console.number(row.path("upperBound").asDouble(Double.NaN)),
               Console.percent(row.path("gap").asDouble(Double.NaN)),
               String.format(Locale.ROOT, "%.2f", row.path("seconds").asDouble())));

@@ -1,10 +1,9 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.job.SolvePlan;
-
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.EvaluateJob;
 import io.shortlist.spark.job.Picks;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.job.ValuedCatalog;
 import io.shortlist.spark.output.CatalogFiles;
 import java.io.IOException;

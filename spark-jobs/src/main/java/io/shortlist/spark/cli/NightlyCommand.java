@@ -1,28 +1,26 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.spark.output.CatalogFiles;
-import org.apache.hadoop.conf.Configuration;
-import java.time.Instant;
 import io.shortlist.spark.job.NightReview;
-import io.shortlist.spark.unseen.Periods;
-import java.util.Set;
-import io.shortlist.spark.job.SolveJob;
-import java.util.stream.Stream;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.spark.job.RunRecord;
+import io.shortlist.spark.job.SolveJob;
 import io.shortlist.spark.job.SolvePlan;
+import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.OutputFolder;
 import io.shortlist.spark.output.Releases;
+import io.shortlist.spark.unseen.Periods;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,10 +75,21 @@ final class NightlyCommand implements Callable<Integer> {
       description = "Move LATEST even if the new catalog is worse by this fraction (default: 0).")
   private double maxLoss;
 
+  @Option(
+      names = "--keep-last",
+      paramLabel = "N",
+      order = 403,
+      description =
+          "Remove all dated folders but the last N and the one being served (default: keep all).")
+  private @Nullable Integer keepLast;
+
   @Override
   public Integer call() throws IOException {
     SolvePlan.require(
         maxLoss >= 0 && maxLoss <= 1, "--max-loss", maxLoss, "a fraction from 0 to 1");
+    if (keepLast != null) {
+      SolvePlan.requirePositive("--keep-last", keepLast);
+    }
     Console console = Console.of(spec);
     RunRecord run = new RunRecord("solve", console::note);
     try (Session session = new Session(spec.name())) {
@@ -93,7 +102,8 @@ final class NightlyCommand implements Callable<Integer> {
           console.close(List.of("An earlier attempt of this run has finished."), latest.get());
           return 0;
         }
-        NightReview.Served served = latest.isEmpty() ? null : served(latest.get(), session.hadoop());
+        NightReview.Served served =
+            latest.isEmpty() ? null : served(latest.get(), session.hadoop());
         NightReview review = new NightReview(date, served, newDay, maxLoss);
         Folder tonight = releases.next(date);
         SolveJob job = job(session, run, latest, tonight);
@@ -103,6 +113,10 @@ final class NightlyCommand implements Callable<Integer> {
           releases.promote(tonight);
         }
         closing.add(objection.orElse("LATEST now names " + tonight.path().getName() + "."));
+        List<String> removed = keepLast == null ? List.of() : releases.keepLast(keepLast);
+        if (!removed.isEmpty()) {
+          closing.add("Removed by --keep-last: " + String.join(", ", removed) + ".");
+        }
         console.close(closing, tonight);
         if (served != null && objection.isPresent()) {
           requireNoneExcluded(served, job.plan().exclude, tonight);
@@ -116,7 +130,11 @@ final class NightlyCommand implements Callable<Integer> {
     boolean dated =
         Stream.of("--log", "--objectives", "--sql")
             .map(spec::findOption)
-            .anyMatch(option -> option != null && option.getValue() instanceof String text && text.contains("{date}"));
+            .anyMatch(
+                option ->
+                    option != null
+                        && option.getValue() instanceof String text
+                        && text.contains("{date}"));
     if (!dated) {
       return NightReview.NewDay.UNKNOWN;
     }
@@ -124,7 +142,8 @@ final class NightlyCommand implements Callable<Integer> {
   }
 
   /** A folder that does not say how far its log went is taken to have seen all of its date. */
-  private static NightReview.Served served(Folder release, Configuration hadoop) throws IOException {
+  private static NightReview.Served served(Folder release, Configuration hadoop)
+      throws IOException {
     LocalDate day = Releases.dateOf(release);
     long lastTime =
         OutputFolder.summaryOf(release)
@@ -145,8 +164,8 @@ final class NightlyCommand implements Callable<Integer> {
         .isPresent();
   }
 
-  private SolveJob job(
-      Session session, RunRecord run, Optional<Folder> latest, Folder tonight) throws IOException {
+  private SolveJob job(Session session, RunRecord run, Optional<Folder> latest, Folder tonight)
+      throws IOException {
     PlanOptions shared = options.shared;
     latest.ifPresent(served -> shared.previous = served.path().toString());
     if (shared.previous == null && shared.maxChanges != null) {
@@ -159,7 +178,8 @@ final class NightlyCommand implements Callable<Integer> {
     return options.job(session.hadoop(), seed.value, Console.of(spec));
   }
 
-  private List<String> solve(SolveJob job, NightReview review, Session session, RunRecord run, Folder tonight)
+  private List<String> solve(
+      SolveJob job, NightReview review, Session session, RunRecord run, Folder tonight)
       throws IOException {
     run.summary().put("date", date.toString());
     Work work = SolveCommand.work(source.input().seed(seed.value), job, review);
@@ -177,17 +197,26 @@ final class NightlyCommand implements Callable<Integer> {
     }
     return review
         .objection()
-        .map(why -> stays + why + ". If a new --size, --budget or --keep is the cause, accept the loss with --max-loss.");
+        .map(
+            why ->
+                stays
+                    + why
+                    + ". If a new --size, --budget or --keep is the cause, accept the loss with --max-loss.");
   }
 
   /** A recalled item that is still served must not look like a quiet night to the scheduler. */
-  private static void requireNoneExcluded(NightReview.Served served, List<String> excluded, Folder tonight) {
+  private static void requireNoneExcluded(
+      NightReview.Served served, List<String> excluded, Folder tonight) {
     Set<String> items = Set.copyOf(served.items());
     List<String> held = excluded.stream().filter(items::contains).toList();
     if (!held.isEmpty()) {
       throw new BadInputException(
           "LATEST still names %s, which serves the excluded item \"%s\"%s. Write %s into LATEST to serve tonight's catalog, or run again for the latest date with a larger --max-loss."
-              .formatted(served.name(), held.get(0), held.size() > 1 ? " and " + (held.size() - 1) + " more" : "", tonight.path().getName()));
+              .formatted(
+                  served.name(),
+                  held.get(0),
+                  held.size() > 1 ? " and " + (held.size() - 1) + " more" : "",
+                  tonight.path().getName()));
     }
   }
 }

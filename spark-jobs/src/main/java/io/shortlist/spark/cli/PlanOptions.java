@@ -1,11 +1,10 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.unseen.Holdout;
-
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.ItemLists;
 import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.CatalogFiles;
+import io.shortlist.spark.unseen.Holdout;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -25,20 +24,23 @@ final class PlanOptions {
       names = "--budget",
       paramLabel = "B",
       order = -3,
-      description = "The most that the items may cost, by the cost column of --items. With --size, or alone.")
+      description =
+          "The most that the items may cost, by the cost column of --items. With --size, or alone.")
   private @Nullable Double budget;
 
   @Option(
       names = "--holdout",
       paramLabel = "F|SPAN",
       order = 250,
-      description = "Also estimate the gain on unseen requests: a random share (0.2), or the last period (7d).")
+      description =
+          "Also estimate the gain on unseen requests: a random share (0.2), or the last period (7d).")
   private @Nullable String holdout;
 
   @Option(
       names = "--tune",
       order = 251,
-      description = "Choose --dropout, --score-ceiling and --half-life, except those given, by their worth on unseen requests. Implies a holdout.")
+      description =
+          "Choose --dropout, --score-ceiling and --half-life, except those given, by their worth on unseen requests. Implies a holdout.")
   private boolean tune;
 
   @Option(
@@ -88,7 +90,8 @@ final class PlanOptions {
       names = "--time-limit",
       paramLabel = "TIME",
       order = 303,
-      description = "Search until the gap is proven, for this long at most: 90s, 15m, 2h. Each solve gets that time.")
+      description =
+          "Search until the gap is proven, for this long at most: 90s, 15m, 2h. Each solve gets that time.")
   private @Nullable Duration timeLimit;
 
   /** The plan, with the item lists read. */

@@ -1,8 +1,8 @@
 package io.shortlist.spark.cli;
 
+import io.shortlist.spark.job.SolvePlan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import io.shortlist.spark.job.SolvePlan;
 
 /** The options that change the objectives, so that a catalog fits its log's accidents less. */
 final class RegularizationOptions {

@@ -1,12 +1,11 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.job.NightReview;
-import org.jspecify.annotations.Nullable;
-
 import io.shortlist.prep.Input;
+import io.shortlist.spark.job.NightReview;
 import io.shortlist.spark.job.SolveJob;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,12 +1,11 @@
 package io.shortlist.spark.cli;
 
-import java.util.Arrays;
-import java.util.Iterator;
-
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.spark.job.SolveJob;
 import io.shortlist.spark.job.SolvePlan;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

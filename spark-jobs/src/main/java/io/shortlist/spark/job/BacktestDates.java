@@ -1,13 +1,13 @@
 package io.shortlist.spark.job;
 
 import io.shortlist.core.BadInputException;
-import java.time.Duration;
 import io.shortlist.spark.unseen.Extent;
+import io.shortlist.spark.unseen.Periods;
+import io.shortlist.spark.unseen.Selection;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import io.shortlist.spark.unseen.Periods;
-import io.shortlist.spark.unseen.Selection;
 
 /**
  * The dates of a backtest. Spans and times are in milliseconds.
@@ -52,7 +52,8 @@ public record BacktestDates(
     } else {
       first = start.toEpochMilli();
     }
-    possible = first <= log.earliest() || first > log.latest() ? 0 : (log.latest() - first) / period() + 1;
+    possible =
+        first <= log.earliest() || first > log.latest() ? 0 : (log.latest() - first) / period() + 1;
     long count = periods == null ? possible : periods;
     if (count == 0 || count > possible || count > MOST) {
       throw new BadInputException(

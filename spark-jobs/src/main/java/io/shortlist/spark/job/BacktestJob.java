@@ -1,30 +1,30 @@
 package io.shortlist.spark.job;
 
-import io.shortlist.core.solve.Algorithm;
-import java.util.ArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
-import io.shortlist.spark.unseen.Chooser;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.io.IOException;
+import io.shortlist.core.solve.Algorithm;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.output.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
 import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.spark.unseen.Chooser;
 import io.shortlist.spark.unseen.Periods;
 import io.shortlist.spark.unseen.RecordedInput;
-import org.apache.spark.sql.SparkSession;
 import io.shortlist.spark.unseen.Training;
 import io.shortlist.spark.unseen.Tuner;
 import io.shortlist.spark.unseen.UnseenGain;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * At each date, solves on the past alone and values the catalog on the next period, as a nightly
@@ -32,7 +32,16 @@ import io.shortlist.spark.unseen.UnseenGain;
  */
 public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates) {
   private static final List<String> COLUMNS =
-      List.of("algorithm", "size", "picks", "date", "requests", "value", "popularValue", "standardError", "changes");
+      List.of(
+          "algorithm",
+          "size",
+          "picks",
+          "date",
+          "requests",
+          "value",
+          "popularValue",
+          "standardError",
+          "changes");
 
   /**
    * One catalog on one period.
@@ -57,7 +66,11 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
    * @param starting hears of each date as it begins
    */
   public void run(
-      SparkSession spark, Input input, RunRecord run, @Nullable OutputFolder output, Consumer<String> starting)
+      SparkSession spark,
+      Input input,
+      RunRecord run,
+      @Nullable OutputFolder output,
+      Consumer<String> starting)
       throws IOException {
     ArrayNode results = Json.MAPPER.createArrayNode();
     ArrayNode overall = Json.MAPPER.createArrayNode();
@@ -71,7 +84,10 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
       for (int index = 0; index < grid.cases().size(); index++) {
         int place = index;
         List<JsonNode> rows =
-            rows(grid.cases().get(index), byDate.stream().map(date -> date.get(place)).toList(), cached);
+            rows(
+                grid.cases().get(index),
+                byDate.stream().map(date -> date.get(place)).toList(),
+                cached);
         results.addAll(rows);
         overall.add(BacktestSummary.of(grid.cases().get(index).describe(), rows));
       }
@@ -93,17 +109,26 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
   private List<List<Outcome>> play(
       long[] all, CachedInput cached, RecordedInput recorded, Consumer<String> starting) {
     List<Chooser> first =
-        grid.cases().stream().map(one -> plan.chooser(cached, one.size(), one.picks(), one.algorithm())).toList();
+        grid.cases().stream()
+            .map(one -> plan.chooser(cached, one.size(), one.picks(), one.algorithm()))
+            .toList();
     if (plan.maxChanges == null) {
-      LongStream each = recorded.isOnDriver() && plan.timeLimit == null ? Arrays.stream(all).parallel() : Arrays.stream(all);
-      return each.mapToObj(date -> at(date, first, recorded, starting)).filter(some -> !some.isEmpty()).toList();
+      LongStream each =
+          recorded.isOnDriver() && plan.timeLimit == null
+              ? Arrays.stream(all).parallel()
+              : Arrays.stream(all);
+      return each.mapToObj(date -> at(date, first, recorded, starting))
+          .filter(some -> !some.isEmpty())
+          .toList();
     }
     List<List<Outcome>> byDate = new ArrayList<>();
     List<Chooser> choosers = new ArrayList<>(first);
     for (long date : all) {
       List<Outcome> outcomes = at(date, choosers, recorded, starting);
       for (int index = 0; index < outcomes.size(); index++) {
-        choosers.set(index, choosers.get(index).following(outcomes.get(index).choice.catalog(), plan.maxChanges));
+        choosers.set(
+            index,
+            choosers.get(index).following(outcomes.get(index).choice.catalog(), plan.maxChanges));
       }
       if (!outcomes.isEmpty()) {
         byDate.add(outcomes);
@@ -126,7 +151,9 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
     for (Chooser chooser : choosers) {
       Tuner.Tuned tuned = null;
       BadInputException untuned = null;
-      if (plan.unseen.tune && chooser.algorithm() != Algorithm.POPULAR && chooser.algorithm() != Algorithm.RANDOM) {
+      if (plan.unseen.tune
+          && chooser.algorithm() != Algorithm.POPULAR
+          && chooser.algorithm() != Algorithm.RANDOM) {
         try {
           tuned =
               tunings.computeIfAbsent(
@@ -137,8 +164,7 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
         }
       }
       Training.Choice choice = past.choose(chooser, tuned == null ? given.plain() : tuned.chosen());
-      UnseenGain gain =
-          next.valuing(chooser.picks()).gain(choice.catalog(), choice.popular());
+      UnseenGain gain = next.valuing(chooser.picks()).gain(choice.catalog(), choice.popular());
       outcomes.add(new Outcome(date, chooser, choice, gain, tuned, untuned));
     }
     return outcomes;
@@ -161,7 +187,8 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
     if (untuned.size() == byDate.size()) {
       throw untuned.get(untuned.size() - 1);
     } else if (!untuned.isEmpty()) {
-      run.note("Dates solved without tuning, whose past is too short for it: " + untuned.size() + ".");
+      run.note(
+          "Dates solved without tuning, whose past is too short for it: " + untuned.size() + ".");
     }
   }
 

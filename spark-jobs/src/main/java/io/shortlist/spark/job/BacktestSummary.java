@@ -1,10 +1,10 @@
 package io.shortlist.spark.job;
 
-import java.util.Arrays;
-import io.shortlist.spark.output.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.spark.output.Json;
+import java.util.Arrays;
+import java.util.List;
 
 /** One case of a backtest over all its periods, each of which counts once. */
 final class BacktestSummary {
@@ -25,7 +25,9 @@ final class BacktestSummary {
     Json.put(
         node,
         "standardError",
-        rows.size() > 1 ? deviation / Math.sqrt(rows.size()) : rows.get(0).path("standardError").asDouble(Double.NaN));
+        rows.size() > 1
+            ? deviation / Math.sqrt(rows.size())
+            : rows.get(0).path("standardError").asDouble(Double.NaN));
     Json.put(node, "changes", mean(rows.subList(1, rows.size()), "changes"));
     return node;
   }

@@ -1,29 +1,29 @@
 package io.shortlist.spark.job;
 
-import java.util.Arrays;
-import io.shortlist.spark.output.CatalogFiles;
-import java.util.Collection;
-import java.util.Comparator;
-import io.shortlist.spark.engine.Engine;
-import java.util.function.Function;
-import io.shortlist.prep.history.History;
-import io.shortlist.spark.unseen.Holdout;
-import io.shortlist.prep.Input;
-import java.util.stream.IntStream;
-import io.shortlist.prep.ItemIndex;
-import io.shortlist.core.search.ItemWorth;
-import java.util.List;
 import io.shortlist.core.constraint.Matroid;
-import org.jspecify.annotations.Nullable;
-import io.shortlist.core.pass.Objectives;
-import java.util.Objects;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.search.ItemWorth;
+import io.shortlist.prep.Input;
+import io.shortlist.prep.ItemIndex;
+import io.shortlist.prep.Workload;
+import io.shortlist.prep.history.History;
+import io.shortlist.spark.engine.Engine;
+import io.shortlist.spark.output.CatalogFiles;
+import io.shortlist.spark.unseen.Holdout;
 import io.shortlist.spark.unseen.RecordedInput;
 import io.shortlist.spark.unseen.Regularization;
 import io.shortlist.spark.unseen.RequestSet;
-import org.apache.spark.sql.SparkSession;
 import io.shortlist.spark.unseen.UnseenRequests;
-import io.shortlist.prep.Workload;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** An input that has been read, the limits on its requests' picks, and whatever is cached of it. */
 public final class CachedInput implements AutoCloseable {
@@ -156,7 +156,8 @@ public final class CachedInput implements AutoCloseable {
   }
 
   /** The catalog's items, first those that the input as read would miss most. Takes one pass. */
-  List<CatalogFiles.Row> rows(int[] catalog, int picks) {
+  List<CatalogFiles.Row> rows(int[] catalog, int picks, SolvePlan plan) {
+    boolean costed = plan.budget != null;
     ItemWorth worth = ItemWorth.of(objectives(), rule(picks), catalog);
     return IntStream.range(0, catalog.length)
         .mapToObj(
@@ -165,7 +166,10 @@ public final class CachedInput implements AutoCloseable {
                     items().id(catalog[position]),
                     items().title(catalog[position]),
                     worth.requestsServed(position),
-                    worth.valueLost(position)))
+                    worth.valueLost(position),
+                    costed && !Double.isNaN(items().cost(catalog[position]))
+                        ? items().cost(catalog[position])
+                        : null))
         .sorted(Comparator.comparingDouble(row -> -row.valueLost()))
         .toList();
   }

@@ -1,14 +1,14 @@
 package io.shortlist.spark.job;
 
-import io.shortlist.core.solve.Algorithm;
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.stream.Collectors;
-import io.shortlist.spark.output.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.solve.Algorithm;
+import io.shortlist.spark.output.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every combination of some sizes, picks and algorithms.
@@ -19,7 +19,10 @@ public record CatalogGrid(List<Integer> sizes, List<Integer> picks, List<Algorit
   /** One combination. */
   record Case(@Nullable Integer size, int picks, Algorithm algorithm) {
     ObjectNode describe() {
-      return Json.object().put("algorithm", algorithm.label()).put("size", size).put("picks", picks);
+      return Json.object()
+          .put("algorithm", algorithm.label())
+          .put("size", size)
+          .put("picks", picks);
     }
 
     String name() {
@@ -45,7 +48,8 @@ public record CatalogGrid(List<Integer> sizes, List<Integer> picks, List<Algorit
     List<Case> cases = new ArrayList<>();
     for (int index = 0; index < Math.max(1, sizes.size()); index++) {
       Integer size = sizes.isEmpty() ? null : sizes.get(index);
-      picks.forEach(count -> algorithms.forEach(algorithm -> cases.add(new Case(size, count, algorithm))));
+      picks.forEach(
+          count -> algorithms.forEach(algorithm -> cases.add(new Case(size, count, algorithm))));
     }
     return cases;
   }

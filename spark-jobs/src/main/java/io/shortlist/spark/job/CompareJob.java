@@ -1,22 +1,22 @@
 package io.shortlist.spark.job;
 
-import io.shortlist.core.solve.Algorithm;
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.shortlist.core.BadInputException;
-import io.shortlist.spark.unseen.Chooser;
-import java.util.function.Consumer;
-import java.io.IOException;
-import io.shortlist.prep.Input;
-import io.shortlist.spark.output.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.core.BadInputException;
+import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Solution;
 import io.shortlist.core.solve.Solver;
-import org.apache.spark.sql.SparkSession;
+import io.shortlist.prep.Input;
+import io.shortlist.spark.output.Json;
+import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.spark.unseen.Chooser;
 import io.shortlist.spark.unseen.Tuner;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** Algorithms × sizes × picks, from one load of the input. */
 public record CompareJob(SolvePlan plan, CatalogGrid grid) {
@@ -36,14 +36,20 @@ public record CompareJob(SolvePlan plan, CatalogGrid grid) {
    * @param starting hears of each case as it begins
    */
   public ArrayNode run(
-      SparkSession spark, Input input, RunRecord run, OutputFolder output, Consumer<String> starting)
+      SparkSession spark,
+      Input input,
+      RunRecord run,
+      OutputFolder output,
+      Consumer<String> starting)
       throws IOException {
     ArrayNode results = Json.MAPPER.createArrayNode();
     List<String> refusals = new ArrayList<>();
     try (CachedInput cached = plan.open(spark, input, run)) {
       List<CatalogGrid.Case> cases = grid.cases();
       List<Chooser> choosers =
-          cases.stream().map(one -> plan.chooser(cached, one.size(), one.picks(), one.algorithm())).toList();
+          cases.stream()
+              .map(one -> plan.chooser(cached, one.size(), one.picks(), one.algorithm()))
+              .toList();
       Tuner.Tuned tuned = null;
       for (int index = 0; index < cases.size(); index++) {
         CatalogGrid.Case one = cases.get(index);
@@ -77,14 +83,19 @@ public record CompareJob(SolvePlan plan, CatalogGrid grid) {
   }
 
   private ObjectNode row(
-      CatalogGrid.Case one, CachedInput cached, Chooser chooser, Tuner.@Nullable Tuned tuned, RunRecord run) {
+      CatalogGrid.Case one,
+      CachedInput cached,
+      Chooser chooser,
+      Tuner.@Nullable Tuned tuned,
+      RunRecord run) {
     Rehearsal rehearsal = Rehearsal.of(plan, cached, chooser, tuned, run);
     return cached.withObjectives(
         rehearsal.changes(),
         one.picks(),
         objectives -> {
           Solution solution =
-              new Solver(objectives, chooser.allowed(), chooser.picks(), plan.settings()).solve(one.algorithm());
+              new Solver(objectives, chooser.allowed(), chooser.picks(), plan.settings())
+                  .solve(one.algorithm());
           ObjectNode row = one.describe();
           SolveJob.describe(solution, row);
           chooser.describeCost(solution.catalog(), row);

@@ -1,14 +1,12 @@
 package io.shortlist.spark.job;
 
-import io.shortlist.spark.unseen.Regularization;
-
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.search.Valuation;
 import io.shortlist.prep.Input;
 import io.shortlist.prep.Workload;
-import io.shortlist.spark.engine.Engine;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.spark.unseen.Regularization;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,17 +37,19 @@ public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
       Regularization changes =
           plan.unseen.regularizes() ? plan.unseen.given(problem.recorded(plan.seed)).plain() : null;
       Valuation valuation =
-          problem.withObjectives(changes, picks, objectives -> Valuation.of(objectives, problem.rule(picks), known));
+          problem.withObjectives(
+              changes, picks, objectives -> Valuation.of(objectives, problem.rule(picks), known));
       run.endPhase("solve");
       run.summary()
           .put("size", catalog.size())
           .put("picks", picks)
           .put("value", valuation.value())
           .put("valueExact", valuation.exact());
+      run.noteWorthless(valuation.value());
       if (changes != null) {
         run.summary().put("regularization", changes.options());
       }
-      List<CatalogFiles.Row> rows = new ArrayList<>(problem.rows(known, picks));
+      List<CatalogFiles.Row> rows = new ArrayList<>(problem.rows(known, picks, plan));
       catalog.stream()
           .filter(item -> problem.items().indexOf(item) < 0)
           .forEach(item -> rows.add(new CatalogFiles.Row(item, null, 0, 0)));

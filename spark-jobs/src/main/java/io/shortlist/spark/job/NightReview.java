@@ -1,26 +1,25 @@
 package io.shortlist.spark.job;
 
-import org.apache.commons.lang3.StringUtils;
-
-import io.shortlist.spark.unseen.Chooser;
-import java.util.stream.Collectors;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.baseline.Popular;
 import io.shortlist.prep.CsvCells;
 import io.shortlist.prep.history.History;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
-import java.util.Optional;
 import io.shortlist.prep.scan.Origins;
 import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.spark.unseen.Chooser;
 import io.shortlist.spark.unseen.Periods;
-import io.shortlist.core.baseline.Popular;
 import io.shortlist.spark.unseen.Regularization;
 import io.shortlist.spark.unseen.Selection;
 import io.shortlist.spark.unseen.UnseenGain;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a nightly run learns of the catalog being served: what it was really worth on the new day,
@@ -43,7 +42,11 @@ public final class NightReview {
    * @param lastTime no later row went into it
    */
   public record Served(
-      String name, LocalDate date, List<String> items, @Nullable List<String> popular, long lastTime) {}
+      String name,
+      LocalDate date,
+      List<String> items,
+      @Nullable List<String> popular,
+      long lastTime) {}
 
   /** How to tell the new day's requests in an input without times. */
   public enum NewDay {
@@ -85,9 +88,13 @@ public final class NightReview {
         history.learning() == null
             ? Popular.catalog(input.objectives(), chooser.unchained())
             : input.recorded(chooser.settings().seed()).all().popular(chooser, Regularization.NONE);
-    output.staging().write(
-        POPULAR_FILE,
-        input.ids(popular).stream().map(CsvCells::encode).collect(Collectors.joining("\n", "item\n", "\n")));
+    output
+        .staging()
+        .write(
+            POPULAR_FILE,
+            input.ids(popular).stream()
+                .map(CsvCells::encode)
+                .collect(Collectors.joining("\n", "item\n", "\n")));
     if (history.timeline().timed()) {
       run.summary().put(LAST_TIME, Instant.ofEpochMilli(history.timeline().latest()).toString());
     }
@@ -102,7 +109,9 @@ public final class NightReview {
   /** The new day's requests, which the served catalog has not seen; null if there is no telling. */
   private @Nullable Selection fresh(History history, Served catalog) {
     if (history.timeline().timed()) {
-      long day = Math.min(date.toEpochDay() * Periods.DAY, Periods.startOfDay(history.timeline().latest()));
+      long day =
+          Math.min(
+              date.toEpochDay() * Periods.DAY, Periods.startOfDay(history.timeline().latest()));
       return Selection.rowsBetween(Math.max(day, catalog.lastTime + 1), Long.MAX_VALUE);
     } else if (!catalog.date.isBefore(date)) {
       return request -> null;
@@ -127,7 +136,12 @@ public final class NightReview {
   }
 
   private static void record(
-      Served catalog, @Nullable Selection fresh, CachedInput input, History history, Chooser chooser, RunRecord run) {
+      Served catalog,
+      @Nullable Selection fresh,
+      CachedInput input,
+      History history,
+      Chooser chooser,
+      RunRecord run) {
     if (fresh == null) {
       run.note(
           "There is no track record, since nothing tells which requests are new. Put {date} in the"
@@ -136,7 +150,10 @@ public final class NightReview {
     }
     int[] popular = input.known(Objects.requireNonNullElse(catalog.popular, List.of()));
     UnseenGain gain =
-        input.recordedOnce(history, chooser.picks().picks()).select(fresh).gain(input.known(catalog.items), popular);
+        input
+            .recordedOnce(history, chooser.picks().picks())
+            .select(fresh)
+            .gain(input.known(catalog.items), popular);
     if (gain.isEmpty()) {
       run.note("There is no track record, since no request is new to " + catalog.name + ".");
       return;
@@ -165,7 +182,8 @@ public final class NightReview {
     String where = "tonight's requests";
     if (unseen != null && !unseen.isEmpty()) {
       unseen.describe(node.put("unseen", true), "servedValue");
-      value = unseen.value() + (unseen.requests() < 2 ? 0 : UnseenGain.CLEAR * unseen.standardError());
+      value =
+          unseen.value() + (unseen.requests() < 2 ? 0 : UnseenGain.CLEAR * unseen.standardError());
       servedValue = unseen.rivalValue();
       where = "requests that neither catalog has seen";
     } else {

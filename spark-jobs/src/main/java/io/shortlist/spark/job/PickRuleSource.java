@@ -22,8 +22,7 @@ public interface PickRuleSource {
   static PickRuleSource inFile(@Nullable String path) {
     return path == null
         ? NONE
-        : (spark, items) ->
-            LimitsFile.read(spark.sparkContext().hadoopConfiguration(), path, items);
+        : (spark, items) -> LimitsFile.read(spark.sessionState().newHadoopConf(), path, items);
   }
 
   /** Any matroid, by a serializable test of independence. */

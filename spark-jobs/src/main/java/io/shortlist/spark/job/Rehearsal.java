@@ -1,16 +1,16 @@
 package io.shortlist.spark.job;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.spark.output.Json;
 import io.shortlist.spark.unseen.Chooser;
 import io.shortlist.spark.unseen.Holdout;
-import io.shortlist.spark.output.Json;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.spark.unseen.RecordedInput;
 import io.shortlist.spark.unseen.Regularization;
 import io.shortlist.spark.unseen.Training;
 import io.shortlist.spark.unseen.Tuner;
 import io.shortlist.spark.unseen.UnseenGain;
 import io.shortlist.spark.unseen.UnseenRequests;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What comes before the solve on all requests: tuning, and a solve without the held-out requests
@@ -27,10 +27,15 @@ public record Rehearsal(
    * @param overRecent against the popular items under the half-life; null without one
    */
   public record HeldOut(
-      Holdout.Sides sides, UnseenRequests requests, int[] catalog, UnseenGain overPopular, @Nullable UnseenGain overRecent) {}
+      Holdout.Sides sides,
+      UnseenRequests requests,
+      int[] catalog,
+      UnseenGain overPopular,
+      @Nullable UnseenGain overRecent) {}
 
   /** Tunes on the requests that are not held out. Null if the plan does not ask for it. */
-  static Tuner.@Nullable Tuned tune(SolvePlan plan, CachedInput input, Chooser chooser, RunRecord run) {
+  static Tuner.@Nullable Tuned tune(
+      SolvePlan plan, CachedInput input, Chooser chooser, RunRecord run) {
     if (!plan.unseen.tune) {
       return null;
     }
@@ -41,7 +46,11 @@ public record Rehearsal(
   }
 
   static Rehearsal of(
-      SolvePlan plan, CachedInput input, Chooser chooser, Tuner.@Nullable Tuned tuned, RunRecord run) {
+      SolvePlan plan,
+      CachedInput input,
+      Chooser chooser,
+      Tuner.@Nullable Tuned tuned,
+      RunRecord run) {
     UnseenPlan unseen = plan.unseen;
     if (!unseen.holdsOut() && !unseen.regularizes()) {
       return new Rehearsal(null, null, null);

@@ -1,11 +1,10 @@
 package io.shortlist.spark.job;
 
-import io.shortlist.prep.ItemIndex;
-import io.shortlist.core.pass.Objectives;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.core.constraint.Matroid;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.prep.ItemIndex;
 import io.shortlist.spark.output.Json;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -49,7 +48,10 @@ final class RunIdentity {
   private static String budget(SolvePlan plan, ItemIndex items) {
     return plan.budget == null
         ? ""
-        : " within " + plan.budget + " of " + digest(IntStream.range(0, items.size()).mapToObj(items::cost));
+        : " within "
+            + plan.budget
+            + " of "
+            + digest(IntStream.range(0, items.size()).mapToObj(items::cost));
   }
 
   private static String digest(CachedInput problem, @Nullable List<String> ids) {

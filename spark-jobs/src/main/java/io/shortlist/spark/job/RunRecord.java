@@ -94,6 +94,7 @@ public final class RunRecord {
     Workload workload = input.load(spark);
     workload.notes().forEach(this::note);
     summary.put("items", workload.items().size());
+    workload.neighbourRecall().ifPresent(recall -> summary.put("neighbourRecall", recall));
     return workload;
   }
 
@@ -118,6 +119,14 @@ public final class RunRecord {
       note(
           "Items %s that are not in the input %s: %d (\"%s\"%s)."
               .formatted(which, outcome, absent.size(), some, absent.size() > 3 ? ", ..." : ""));
+    }
+  }
+
+  void noteWorthless(double value) {
+    if (value == 0) {
+      note(
+          "The catalog has a value of 0, which usually means that a column was misread, or that ids"
+              + " are written differently in two files.");
     }
   }
 

@@ -1,31 +1,31 @@
 package io.shortlist.spark.job;
 
-import io.shortlist.core.solve.Algorithm;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import io.shortlist.core.BadInputException;
-import io.shortlist.spark.output.CatalogFiles;
-import io.shortlist.core.constraint.CatalogRule;
-import io.shortlist.spark.output.CheckpointStore;
-import io.shortlist.spark.unseen.Chooser;
-import io.shortlist.spark.output.Folder;
-import java.io.IOException;
-import io.shortlist.prep.Input;
-import io.shortlist.spark.output.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.core.pass.Objectives;
-import java.util.Objects;
-import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.core.BadInputException;
 import io.shortlist.core.baseline.Popular;
+import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.search.Valuation;
+import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Progress;
 import io.shortlist.core.solve.Solution;
 import io.shortlist.core.solve.Solver;
 import io.shortlist.core.solve.SolverSettings;
-import org.apache.spark.sql.SparkSession;
+import io.shortlist.prep.Input;
+import io.shortlist.spark.output.CatalogFiles;
+import io.shortlist.spark.output.CheckpointStore;
+import io.shortlist.spark.output.Folder;
+import io.shortlist.spark.output.Json;
+import io.shortlist.spark.output.OutputFolder;
+import io.shortlist.spark.unseen.Chooser;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import io.shortlist.core.search.Valuation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The main job, behind solve, nightly, the Java API and the Estimator.
@@ -33,7 +33,11 @@ import io.shortlist.core.search.Valuation;
  * @param size null if the plan's budget is the only limit
  */
 public record SolveJob(
-    SolvePlan plan, @Nullable Integer size, int picks, Algorithm algorithm, @Nullable String checkpoint) {
+    SolvePlan plan,
+    @Nullable Integer size,
+    int picks,
+    Algorithm algorithm,
+    @Nullable String checkpoint) {
 
   /**
    * The catalog, with what it is measured against.
@@ -82,10 +86,13 @@ public record SolveJob(
     Folder checkpoints = checkpointFolder(spark, output);
     try (CachedInput cached = plan.open(spark, input, run)) {
       Chooser chooser = plan.chooser(cached, size, picks, algorithm);
-      Rehearsal rehearsal = Rehearsal.of(plan, cached, chooser, Rehearsal.tune(plan, cached, chooser, run), run);
+      Rehearsal rehearsal =
+          Rehearsal.of(plan, cached, chooser, Rehearsal.tune(plan, cached, chooser, run), run);
       Fitted fitted =
           cached.withObjectives(
-              rehearsal.changes(), picks, objectives -> fit(objectives, cached, chooser, checkpoints, run));
+              rehearsal.changes(),
+              picks,
+              objectives -> fit(objectives, cached, chooser, checkpoints, run));
       Solved solved = listed(fitted, rehearsal, cached);
       explain(solved, cached, run);
       rehearsal.explain(chooser, run);
@@ -109,7 +116,7 @@ public record SolveJob(
     if (checkpoint == null) {
       return null;
     }
-    Folder folder = Folder.at(spark.sparkContext().hadoopConfiguration(), checkpoint);
+    Folder folder = Folder.at(spark.sessionState().newHadoopConf(), checkpoint);
     if (output != null && output.root().contains(folder)) {
       throw new BadInputException("--checkpoint lies inside --out. Give it a folder of its own.");
     }
@@ -117,7 +124,11 @@ public record SolveJob(
   }
 
   private Fitted fit(
-      Objectives objectives, CachedInput cached, Chooser chooser, @Nullable Folder checkpoints, RunRecord run) {
+      Objectives objectives,
+      CachedInput cached,
+      Chooser chooser,
+      @Nullable Folder checkpoints,
+      RunRecord run) {
     SolverSettings settings = plan.settings();
     if (checkpoints != null) {
       try {
@@ -136,8 +147,12 @@ public record SolveJob(
         Valuation.ofAll(
             objectives,
             chooser.picks(),
-            List.of(Popular.catalog(objectives, allowed), previous, withoutExcluded(previous, allowed)));
-    return new Fitted(solution, rivals.get(0).value(), rivals.get(1).value(), rivals.get(2).value());
+            List.of(
+                Popular.catalog(objectives, allowed),
+                previous,
+                withoutExcluded(previous, allowed)));
+    return new Fitted(
+        solution, rivals.get(0).value(), rivals.get(1).value(), rivals.get(2).value());
   }
 
   static int[] withoutExcluded(int[] catalog, CatalogRule allowed) {
@@ -147,13 +162,17 @@ public record SolveJob(
   private Solved listed(Fitted fitted, Rehearsal rehearsal, CachedInput cached) {
     int[] catalog = fitted.solution.catalog();
     Changes changes =
-        plan.previous == null ? null : Changes.between(plan.previous, cached.ids(catalog), fitted.previous);
-    return new Solved(fitted.solution, rehearsal, cached.rows(catalog, picks), fitted.popular, changes);
+        plan.previous == null
+            ? null
+            : Changes.between(plan.previous, cached.ids(catalog), fitted.previous);
+    return new Solved(
+        fitted.solution, rehearsal, cached.rows(catalog, picks, plan), fitted.popular, changes);
   }
 
   private void explain(Solved solved, CachedInput cached, RunRecord run) {
     int items = cached.items().size();
     int chosen = solved.rows.size();
+    run.noteWorthless(solved.solution.value());
     if (size != null && size > items) {
       run.note(
           "--size %d is more than the %d items there are%s."

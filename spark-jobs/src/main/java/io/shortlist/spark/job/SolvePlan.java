@@ -1,22 +1,20 @@
 package io.shortlist.spark.job;
 
-import io.shortlist.core.solve.Algorithm;
-import java.util.Arrays;
-import io.shortlist.spark.unseen.Chooser;
-import java.util.stream.IntStream;
-import io.shortlist.prep.ItemIndex;
-import io.shortlist.core.constraint.RuleConflict;
-
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.core.constraint.RuleConflict;
+import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Progress;
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
+import io.shortlist.prep.ItemIndex;
 import io.shortlist.spark.engine.Engine;
+import io.shortlist.spark.unseen.Chooser;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +42,11 @@ public final class SolvePlan {
 
   /** Refuses what is wrong whatever the input holds. */
   public void check() {
-    require(budget == null || (budget > 0 && Double.isFinite(budget)), "--budget", budget, "a number above 0");
+    require(
+        budget == null || (budget > 0 && Double.isFinite(budget)),
+        "--budget",
+        budget,
+        "a number above 0");
     unseen.check();
     require(maxChanges == null || maxChanges >= 0, "--max-changes", maxChanges, "0 or more");
     settings();
@@ -107,18 +109,22 @@ public final class SolvePlan {
       allowed = allowed.changingAtMost(maxChanges);
     }
     allowed.checked(input.items()::id, FLAGS);
-    return new Chooser(allowed, unchained, input.rule(picks), algorithm, settings().withProgress(step -> {}));
+    return new Chooser(
+        allowed, unchained, input.rule(picks), algorithm, settings().withProgress(step -> {}));
   }
 
   /** An excluded item needs no cost. */
   private static double[] costs(ItemIndex items, CatalogRule allowed) {
     double[] costs = new double[items.size()];
     Arrays.setAll(costs, item -> allowed.isExcluded(item) ? 0 : items.cost(item));
-    int[] missing = IntStream.range(0, costs.length).filter(item -> Double.isNaN(costs[item])).toArray();
+    int[] missing =
+        IntStream.range(0, costs.length).filter(item -> Double.isNaN(costs[item])).toArray();
     if (missing.length > 0) {
       throw new BadInputException(
           "--budget needs a cost for every item, and \"%s\"%s none. Add the cost to --items, or list the item in --exclude."
-              .formatted(items.id(missing[0]), missing.length == 1 ? " has" : " and " + (missing.length - 1) + " more have"));
+              .formatted(
+                  items.id(missing[0]),
+                  missing.length == 1 ? " has" : " and " + (missing.length - 1) + " more have"));
     }
     return costs;
   }

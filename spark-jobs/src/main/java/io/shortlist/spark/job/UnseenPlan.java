@@ -1,11 +1,11 @@
 package io.shortlist.spark.job;
 
 import io.shortlist.spark.unseen.Holdout;
-import org.jspecify.annotations.Nullable;
 import io.shortlist.spark.unseen.RecordedInput;
 import io.shortlist.spark.unseen.Regularization;
 import io.shortlist.spark.unseen.Training;
 import io.shortlist.spark.unseen.Tuner;
+import org.jspecify.annotations.Nullable;
 
 /** How a run provides for requests that it has not seen. A null setting was not given. */
 public final class UnseenPlan {

@@ -1,11 +1,11 @@
 package io.shortlist.spark.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The page of backtest: the gain over the popular items by period, its spread, and the churn. */
 final class BacktestPage {
@@ -18,14 +18,19 @@ final class BacktestPage {
       return;
     }
     List<String> words = UnseenWords.backtest(summary);
-    page.headline(words.get(0), words.get(1) + " Every catalog was chosen from the rows before its period.");
+    page.headline(
+        words.get(0), words.get(1) + " Every catalog was chosen from the rows before its period.");
     JsonNode first = UnseenWords.leading(summary);
-    page.tile("Over popular", GainWords.over(first).figure(), "mean of the periods, ± its standard error");
+    page.tile(
+        "Over popular",
+        GainWords.over(first).figure(),
+        "mean of the periods, ± its standard error");
     page.tile(
         "Spread",
         Text.percent(Text.number(first, "standardDeviation") / Text.number(first, "popularValue")),
         "standard deviation of a period's gain");
-    page.tile("Periods won", Text.figure(first, "periodsWon"), "of " + Text.figure(first, "periods"));
+    page.tile(
+        "Periods won", Text.figure(first, "periodsWon"), "of " + Text.figure(first, "periods"));
     page.tile("Churn", Text.brief(Text.number(first, "changes")), "new items per period");
     RunFacts.timeTile(page, summary);
     List<JsonNode> rows = Text.rows(summary, "results");
@@ -37,7 +42,8 @@ final class BacktestPage {
   }
 
   private static void charts(Page page, String limits, Results results) {
-    List<String> dates = results.rows().stream().map(row -> row.path("date").asText()).distinct().toList();
+    List<String> dates =
+        results.rows().stream().map(row -> row.path("date").asText()).distinct().toList();
     Chart gains = Chart.named("Period from", dates, "Gain over popular, %").signed();
     Chart churn = Chart.named("Period from", dates, "New items");
     for (String name : results.names()) {
@@ -46,7 +52,8 @@ final class BacktestPage {
       double[] gain = own.stream().mapToDouble(row -> 100 * GainWords.over(row).share()).toArray();
       double[] error =
           own.stream()
-              .mapToDouble(row -> 100 * Text.number(row, "standardError") / Text.number(row, "popularValue"))
+              .mapToDouble(
+                  row -> 100 * Text.number(row, "standardError") / Text.number(row, "popularValue"))
               .toArray();
       if (!name.equals("popular") || Arrays.stream(gain).anyMatch(share -> share != 0)) {
         gains.band(name, colour, gain, error);
@@ -59,11 +66,13 @@ final class BacktestPage {
         "Gain with " + limits,
         "Against the most popular items of the same past. Bands reach one standard error to each side.",
         gains.level("Most popular items", Chart.NEUTRAL, Chart.Stroke.DASHED, 0));
-    page.chart("Churn with " + limits, "Items that were not in the catalog one period before.", churn);
+    page.chart(
+        "Churn with " + limits, "Items that were not in the catalog one period before.", churn);
   }
 
   private static void overall(Page page, List<JsonNode> cases) {
-    Table table = new Table(List.of("Algorithm", "Value", "Popular", "Gain", "Periods won", "Churn"));
+    Table table =
+        new Table(List.of("Algorithm", "Value", "Popular", "Gain", "Periods won", "Churn"));
     for (JsonNode row : cases) {
       List<Table.Cell> cells = new ArrayList<>(List.of(name(row)));
       cells.addAll(figures(row));
@@ -71,14 +80,18 @@ final class BacktestPage {
       cells.add(Table.number(Text.number(row, "changes"), Text.brief(Text.number(row, "changes"))));
       table.add(cells);
     }
-    page.table("All periods together", "Each period counts once, however many requests it has.", table);
+    page.table(
+        "All periods together", "Each period counts once, however many requests it has.", table);
   }
 
   private static void periods(Page page, List<JsonNode> rows) {
-    Table table = new Table(List.of("From", "Algorithm", "Value", "Popular", "Gain", "Requests", "New items"));
+    Table table =
+        new Table(
+            List.of("From", "Algorithm", "Value", "Popular", "Gain", "Requests", "New items"));
     for (JsonNode row : rows) {
       List<Table.Cell> cells = new ArrayList<>();
-      cells.add(Table.text(row.path("date").asText(), row.path("tuned").path("options").asText("")));
+      cells.add(
+          Table.text(row.path("date").asText(), row.path("tuned").path("options").asText("")));
       cells.add(name(row));
       cells.addAll(figures(row));
       cells.add(Table.number(Text.number(row, "requests")));
@@ -94,6 +107,9 @@ final class BacktestPage {
 
   private static List<Table.Cell> figures(JsonNode row) {
     GainWords gain = GainWords.over(row);
-    return List.of(Table.number(gain.value()), Table.number(gain.rival()), Table.number(gain.share(), gain.figure()));
+    return List.of(
+        Table.number(gain.value()),
+        Table.number(gain.rival()),
+        Table.number(gain.share(), gain.figure()));
   }
 }

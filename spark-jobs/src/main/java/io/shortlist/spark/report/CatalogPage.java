@@ -1,7 +1,5 @@
 package io.shortlist.spark.report;
 
-import java.util.ArrayList;
-
 import static io.shortlist.spark.report.Text.count;
 import static io.shortlist.spark.report.Text.figure;
 import static io.shortlist.spark.report.Text.has;
@@ -9,6 +7,7 @@ import static io.shortlist.spark.report.Text.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.spark.report.Chart.Stroke;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,14 +58,15 @@ final class CatalogPage {
             : gap > 0 ? ", proven within " + Text.gap(gap) + " of the best possible" : "";
     String result =
         "A catalog of %s is worth %s%s per request%s."
-            .formatted(count(size, "item"), exact ? "" : "at least ", figure(summary, "value"), proof);
+            .formatted(
+                count(size, "item"), exact ? "" : "at least ", figure(summary, "value"), proof);
     String basis =
-        "Measured on %s%s and %s, with up to %s for each request.%s"
+        "Measured on %s and %s, with up to %s for each request.%s%s"
             .formatted(
                 count(summary, "objectives", "request"),
-                has(summary, "popularValue") ? " that it was chosen from," : "",
                 count(summary, "items", "item"),
                 count(summary, "picks", "pick"),
+                has(summary, "popularValue") ? " It was chosen from those same requests." : "",
                 exact ? "" : " Some picks are not proven best, so the true value may be higher.");
     List<String> unseen = UnseenWords.heldOut(summary);
     List<String> more = new ArrayList<>(UnseenWords.settings(summary));
@@ -85,7 +85,10 @@ final class CatalogPage {
   private static void tiles(Page page, JsonNode summary) {
     boolean heldOut = summary.has("heldOut");
     if (heldOut) {
-      page.tile("Unseen gain", GainWords.over(summary.path("heldOut")).figure(), "over popular, ± its standard error");
+      page.tile(
+          "Unseen gain",
+          GainWords.over(summary.path("heldOut")).figure(),
+          "over popular, ± its standard error");
     }
     page.tile("Value", figure(summary, "value"), "mean worth of a request's picks");
     double gap = number(summary, "gap");
@@ -95,7 +98,8 @@ final class CatalogPage {
         "Over popular",
         gain(summary, "popularValue"),
         "on the requests it was chosen from" + (heldOut ? "" : "; see --holdout"));
-    page.tile("Over previous", gain(summary, "previousValue"), "on the requests it was chosen from");
+    page.tile(
+        "Over previous", gain(summary, "previousValue"), "on the requests it was chosen from");
     RunFacts.timeTile(page, summary);
   }
 
@@ -142,7 +146,8 @@ final class CatalogPage {
     if (bars.size() > 1) {
       String caption =
           has(summary, "popularValue")
-              ? " The popular catalog keeps the items worth most on their own, however they overlap. " + UnseenWords.fitted(summary.has("heldOut"))
+              ? " The popular catalog keeps the items worth most on their own, however they overlap. "
+                  + UnseenWords.fitted(summary.has("heldOut"))
               : "";
       page.bars("How it compares", "Value per request." + caption, bars, THIS_CATALOG);
     }
@@ -171,7 +176,9 @@ final class CatalogPage {
   private static void table(Page page, List<JsonNode> catalog, Set<String> added) {
     boolean costs = has(catalog.get(0), "cost");
     int columns = costs ? 5 : 4;
-    Table table = new Table(List.of("#", "Item", "Requests served", "Value lost", "Cost").subList(0, columns));
+    Table table =
+        new Table(
+            List.of("#", "Item", "Requests served", "Value lost", "Cost").subList(0, columns));
     double largest = number(catalog.get(0), "valueLost");
     for (int rank = 0; rank < Math.min(MOST_ROWS, catalog.size()); rank++) {
       JsonNode row = catalog.get(rank);
@@ -180,10 +187,12 @@ final class CatalogPage {
       String under = (title.isBlank() ? "" : id) + (added.contains(id) ? " (new)" : "");
       table.add(
           List.of(
-              Table.number(rank + 1),
-              Table.text(title.isBlank() ? id : title, under.strip()),
-              Table.number(number(row, "requestsServed")),
-              Table.meter(number(row, "valueLost"), largest), Table.number(number(row, "cost"))).subList(0, columns));
+                  Table.number(rank + 1),
+                  Table.text(title.isBlank() ? id : title, under.strip()),
+                  Table.number(number(row, "requestsServed")),
+                  Table.meter(number(row, "valueLost"), largest),
+                  Table.number(number(row, "cost")))
+              .subList(0, columns));
     }
     String cut =
         catalog.size() > MOST_ROWS

@@ -1,14 +1,13 @@
 package io.shortlist.spark.report;
 
-import java.util.stream.IntStream;
-import java.util.List;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** What charts.js needs to draw lines over a shared x axis. NaN is a missing point. */
 final class Chart {
@@ -39,7 +38,8 @@ final class Chart {
 
   /** A chart whose x values are these names, evenly spaced. */
   static Chart named(String xLabel, List<String> names, String yLabel) {
-    Chart chart = new Chart(xLabel, IntStream.range(0, names.size()).asDoubleStream().toArray(), yLabel);
+    Chart chart =
+        new Chart(xLabel, IntStream.range(0, names.size()).asDoubleStream().toArray(), yLabel);
     names.forEach(chart.chart.putArray("xNames")::add);
     return chart;
   }

@@ -33,7 +33,8 @@ final class ComparePage {
             .formatted(
                 count(results.rows().size(), "catalog"),
                 count(summary, "objectives", "request"),
-                count(summary, "items", "item"), UnseenWords.compared(heldOut)));
+                count(summary, "items", "item"),
+                UnseenWords.compared(heldOut)));
     if (heldOut) {
       unseen(page, results);
     }
@@ -66,7 +67,8 @@ final class ComparePage {
     List<String> words = UnseenWords.heldOut(first);
     page.headline(
         words.get(0),
-        "This is %s with %s. %s".formatted(results.name(first), Results.limits(first), words.get(1)));
+        "This is %s with %s. %s"
+            .formatted(results.name(first), Results.limits(first), words.get(1)));
     page.table("On unseen requests", UnseenWords.compared(true), table);
   }
 

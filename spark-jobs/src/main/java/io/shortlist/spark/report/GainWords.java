@@ -1,8 +1,8 @@
 package io.shortlist.spark.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
 import io.shortlist.spark.unseen.UnseenGain;
+import java.util.Locale;
 
 /**
  * A value against a rival's, in words that claim no more than its standard error allows.
@@ -20,7 +20,9 @@ public record GainWords(double value, double rival, double error) {
 
   static GainWords over(JsonNode figures, String rivalKey, String errorKey) {
     return new GainWords(
-        Text.number(figures, "value"), Text.number(figures, rivalKey), Text.number(figures, errorKey));
+        Text.number(figures, "value"),
+        Text.number(figures, rivalKey),
+        Text.number(figures, errorKey));
   }
 
   /** As a share of the rival's value. */
@@ -35,8 +37,11 @@ public record GainWords(double value, double rival, double error) {
     if (Math.abs(gain) < DUST && !(error > 0)) {
       return "0%";
     }
-    String spread = Double.isNaN(error) ? "" : " ± " + (relative ? percent(error / rival) : Text.brief(error));
-    return (gain < 0 ? "-" : "+") + (relative ? percent(Math.abs(gain)) : Text.brief(Math.abs(gain))) + spread;
+    String spread =
+        Double.isNaN(error) ? "" : " ± " + (relative ? percent(error / rival) : Text.brief(error));
+    return (gain < 0 ? "-" : "+")
+        + (relative ? percent(Math.abs(gain)) : Text.brief(Math.abs(gain)))
+        + spread;
   }
 
   boolean isClearWin() {

@@ -17,7 +17,9 @@ import java.util.List;
 record Results(List<JsonNode> rows, String nameKey, String valueKey) {
   /** A row's size and picks, in words. */
   static String limits(JsonNode row) {
-    return (Text.has(row, "size") ? Text.count(row, "size", "item") : "the budget") + " and " + Text.count(row, "picks", "pick");
+    return (Text.has(row, "size") ? Text.count(row, "size", "item") : "the budget")
+        + " and "
+        + Text.count(row, "picks", "pick");
   }
 
   /** NaN stands for an absent number, as the size is where a budget is the only limit. */

@@ -1,7 +1,7 @@
 package io.shortlist.spark.report;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What a summary says about unseen requests, for the closing lines and the report alike. */
@@ -20,15 +20,23 @@ public final class UnseenWords {
     List<String> lines = new ArrayList<>();
     lines.add(
         "On %s (%s), the gain over %s is %s."
-            .formatted(Text.count(figures, "requests", "unseen request"), figures.path("part").asText(), POPULAR, gain.figure()));
+            .formatted(
+                Text.count(figures, "requests", "unseen request"),
+                figures.path("part").asText(),
+                POPULAR,
+                gain.figure()));
     lines.add(
         "%s A catalog chosen without those requests is worth %s on them, against %s."
-            .formatted(gain.verdict(POPULAR), Text.figure(figures, "value"), Text.figure(figures, "popularValue")));
+            .formatted(
+                gain.verdict(POPULAR),
+                Text.figure(figures, "value"),
+                Text.figure(figures, "popularValue")));
     if (figures.has("recentPopularValue")) {
       GainWords recent = GainWords.over(figures, "recentPopularValue", "recentStandardError");
       lines.add(
           "Over the most popular items under the same half-life, the gain is %s%s."
-              .formatted(recent.figure(), recent.isClearWin() ? "" : ", so those do as well or better"));
+              .formatted(
+                  recent.figure(), recent.isClearWin() ? "" : ", so those do as well or better"));
     }
     return lines;
   }
@@ -41,7 +49,8 @@ public final class UnseenWords {
       String found =
           tuned.path("plain").asBoolean() ? "found no setting clearly better than" : "chose";
       lines.add(
-          "Tuning on %s %s: %s".formatted(tuned.path("folds").asText(), found, tuned.path("options").asText()));
+          "Tuning on %s %s: %s"
+              .formatted(tuned.path("folds").asText(), found, tuned.path("options").asText()));
     }
     if (summary.has("regularization")) {
       lines.add(
@@ -62,7 +71,9 @@ public final class UnseenWords {
   /** The same warning under a comparison of algorithms. */
   public static String compared(boolean heldOut) {
     return "Value is measured on the requests that each catalog was chosen from, which flatters"
-        + (heldOut ? ". Unseen is the worth on held-out ones." : ": --holdout 0.2 adds the worth on new ones.");
+        + (heldOut
+            ? ". Unseen is the worth on held-out ones."
+            : ": --holdout 0.2 adds the worth on new ones.");
   }
 
   /** What the catalog being served was worth on the new day; nothing without such a record. */
@@ -78,7 +89,8 @@ public final class UnseenWords {
                 Text.figure(figures, "value"),
                 Text.count(figures, "requests", "new request"),
                 Text.has(figures, "popularValue")
-                    ? ": %s over the most popular items of its night".formatted(GainWords.over(figures).figure())
+                    ? ": %s over the most popular items of its night"
+                        .formatted(GainWords.over(figures).figure())
                     : ""));
   }
 
@@ -104,6 +116,7 @@ public final class UnseenWords {
                 gain.figure(),
                 POPULAR),
         "%s With %s, it won %s of them."
-            .formatted(gain.verdict(POPULAR), Results.limits(first), Text.figure(first, "periodsWon")));
+            .formatted(
+                gain.verdict(POPULAR), Results.limits(first), Text.figure(first, "periodsWon")));
   }
 }

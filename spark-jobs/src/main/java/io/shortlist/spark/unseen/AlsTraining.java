@@ -1,14 +1,14 @@
 package io.shortlist.spark.unseen;
 
-import io.shortlist.prep.model.Als;
+import io.shortlist.core.objective.Request;
+import io.shortlist.core.pass.Narrowing;
 import io.shortlist.prep.history.AlsSettings;
-import org.apache.spark.broadcast.Broadcast;
+import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.model.Als;
+import io.shortlist.prep.model.ScoreModel;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import io.shortlist.core.pass.Narrowing;
-import io.shortlist.prep.history.RecordedRequest;
-import io.shortlist.core.objective.Request;
-import io.shortlist.prep.model.ScoreModel;
+import org.apache.spark.broadcast.Broadcast;
 
 /** Trains the model als on some of an input's requests. */
 final class AlsTraining {
@@ -33,7 +33,8 @@ final class AlsTraining {
                         request.lastTime(),
                         request.position(),
                         request.objective(model.value()).renumbered(positions)));
-    Als als = new Als(logged, extent.entries(), settings.rank(), settings.feedback(), settings.seed());
+    Als als =
+        new Als(logged, extent.entries(), settings.rank(), settings.feedback(), settings.seed());
     input.closeLater(als::close);
     return input.beside(
         requests,

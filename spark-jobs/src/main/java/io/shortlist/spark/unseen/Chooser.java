@@ -1,9 +1,9 @@
 package io.shortlist.spark.unseen;
 
-import io.shortlist.core.solve.Algorithm;
-import io.shortlist.core.constraint.CatalogRule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.SolverSettings;
 
 /**

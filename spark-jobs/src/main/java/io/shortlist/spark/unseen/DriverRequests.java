@@ -1,22 +1,23 @@
 package io.shortlist.spark.unseen;
 
-import java.util.ArrayList;
 import io.shortlist.core.objective.Block;
+import io.shortlist.core.objective.Merger;
+import io.shortlist.core.pass.LocalObjectives;
+import io.shortlist.core.pass.Totals;
+import io.shortlist.prep.history.RecordedRequest;
 import io.shortlist.spark.engine.Engine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import java.util.List;
-import io.shortlist.core.pass.LocalObjectives;
-import io.shortlist.core.objective.Merger;
-import java.util.Objects;
-import io.shortlist.prep.history.RecordedRequest;
-import io.shortlist.core.pass.Totals;
 
 /** Requests in the driver's memory, where a solve costs no Spark job. */
 record DriverRequests(List<RecordedRequest> requests) implements RequestSet {
   @Override
   public RequestSet select(Selection selection) {
-    return new DriverRequests(requests.stream().map(selection::of).filter(Objects::nonNull).toList());
+    return new DriverRequests(
+        requests.stream().map(selection::of).filter(Objects::nonNull).toList());
   }
 
   @Override

@@ -1,9 +1,9 @@
 package io.shortlist.spark.unseen;
 
-import java.util.BitSet;
-import java.util.Iterator;
 import io.shortlist.prep.history.RecordedRequest;
 import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Iterator;
 
 /** How many requests a set has, over which times, items and scores. */
 public final class Extent implements Serializable {

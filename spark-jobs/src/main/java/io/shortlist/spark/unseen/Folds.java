@@ -1,10 +1,10 @@
 package io.shortlist.spark.unseen;
 
-import java.util.ArrayList;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Hashes;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -72,7 +72,8 @@ record Folds(List<Fold> folds, long period) {
   private static List<RequestSplit> periods(Training requests, long period) {
     requests.input().requireTimes("--tune", "");
     long end = Periods.end(requests.extent(), period);
-    long count = Math.min(MOST_PERIODS, (end - requests.extent().earliest() + period - 1) / period / 2);
+    long count =
+        Math.min(MOST_PERIODS, (end - requests.extent().earliest() + period - 1) / period / 2);
     return LongStream.range(0, count)
         .mapToObj(back -> RequestSplit.ahead(end - (back + 1) * period, end - back * period))
         .toList();
@@ -82,7 +83,8 @@ record Folds(List<Fold> folds, long period) {
     long seed = Hashes.combine(requests.input().seed(), 'f');
     return IntStream.range(0, RANDOM_FOLDS)
         .mapToObj(
-            fold -> RequestSplit.drawn(seed, (double) fold / RANDOM_FOLDS, (fold + 1.0) / RANDOM_FOLDS))
+            fold ->
+                RequestSplit.drawn(seed, (double) fold / RANDOM_FOLDS, (fold + 1.0) / RANDOM_FOLDS))
         .toList();
   }
 
@@ -90,6 +92,9 @@ record Folds(List<Fold> folds, long period) {
     String kind = period == 0 ? "random fold" : "period";
     return "%d %s%s%s"
         .formatted(
-            folds.size(), kind, folds.size() == 1 ? "" : "s", period == 0 ? "" : " of " + Periods.words(period));
+            folds.size(),
+            kind,
+            folds.size() == 1 ? "" : "s",
+            period == 0 ? "" : " of " + Periods.words(period));
   }
 }

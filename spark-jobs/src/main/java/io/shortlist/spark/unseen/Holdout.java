@@ -1,10 +1,10 @@
 package io.shortlist.spark.unseen;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.core.objective.Hashes;
+import io.shortlist.prep.cell.Times;
 import java.math.BigDecimal;
 import java.time.Duration;
-import io.shortlist.core.objective.Hashes;
-import io.shortlist.prep.table.Times;
 
 /**
  * The requests to set aside: a seeded share, or the last period.
@@ -67,21 +67,37 @@ public record Holdout(double share, long period) {
     long returning = 0;
     if (period == 0) {
       split = RequestSplit.drawn(Hashes.combine(all.input().seed(), 'h'), 0, share);
-      description = "a random %s%%".formatted(BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString());
+      description =
+          "a random %s%%"
+              .formatted(
+                  BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString());
     } else {
-      all.input().requireTimes("--holdout " + Periods.words(period), ", or hold out a share, such as --holdout 0.2");
+      all.input()
+          .requireTimes(
+              "--holdout " + Periods.words(period), ", or hold out a share, such as --holdout 0.2");
       long from = Periods.end(all.extent(), period) - period;
       split = RequestSplit.ahead(from, Long.MAX_VALUE);
       Selection across = one -> one.firstTime() < from && one.lastTime() >= from ? one : null;
       returning = all.select(across).extent().requests();
       description = "the last %s, from %s".formatted(Periods.words(period), Periods.date(from));
     }
-    Sides sides = new Sides(all.select(split.seen()), all.select(split.unseen()), returning, description);
+    Sides sides =
+        new Sides(all.select(split.seen()), all.select(split.unseen()), returning, description);
     if (sides.seen.extent().isEmpty()) {
-      throw refusal(all, description, "leaves no request to choose from", "a smaller share", "a shorter period");
+      throw refusal(
+          all,
+          description,
+          "leaves no request to choose from",
+          "a smaller share",
+          "a shorter period");
     }
     if (sides.unseen.extent().isEmpty()) {
-      throw refusal(all, description, period == 0 ? "has no request" : "has no request that begins in it", "a larger share", "a longer period");
+      throw refusal(
+          all,
+          description,
+          period == 0 ? "has no request" : "has no request that begins in it",
+          "a larger share",
+          "a longer period");
     }
     return sides;
   }
@@ -95,6 +111,9 @@ public record Holdout(double share, long period) {
                 ? "The input has %d requests: give --holdout %s, or use more requests."
                     .formatted(extent.requests(), otherShare)
                 : "The input runs from %s to %s: give --holdout %s, or a share such as 0.2."
-                    .formatted(Periods.date(extent.earliest()), Periods.date(extent.latest()), otherPeriod)));
+                    .formatted(
+                        Periods.date(extent.earliest()),
+                        Periods.date(extent.latest()),
+                        otherPeriod)));
   }
 }

@@ -52,7 +52,9 @@ public final class Periods {
     if (span % MINUTE != 0) {
       return BigDecimal.valueOf(span, 3).stripTrailingZeros().toPlainString() + "s";
     }
-    return span % DAY == 0 ? span / DAY + "d" : span % HOUR == 0 ? span / HOUR + "h" : span / MINUTE + "min";
+    return span % DAY == 0
+        ? span / DAY + "d"
+        : span % HOUR == 0 ? span / HOUR + "h" : span / MINUTE + "min";
   }
 
   /** A time as options take it: the day alone if it is midnight in UTC. */

@@ -1,13 +1,13 @@
 package io.shortlist.spark.unseen;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.spark.engine.Engine;
 import io.shortlist.prep.history.History;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
 import io.shortlist.prep.history.RecordedRequest;
-import org.apache.spark.storage.StorageLevel;
+import io.shortlist.spark.engine.Engine;
+import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
 
 /** An input's recorded requests, from which any number of parts can be cut. */
 public final class RecordedInput implements AutoCloseable {

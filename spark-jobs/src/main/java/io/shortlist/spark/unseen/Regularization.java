@@ -1,8 +1,8 @@
 package io.shortlist.spark.unseen;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
 import java.math.BigDecimal;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /**
  * How the objectives are changed, so that a catalog fits the accidents of its log less.

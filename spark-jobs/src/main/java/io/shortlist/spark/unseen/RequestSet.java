@@ -1,12 +1,12 @@
 package io.shortlist.spark.unseen;
 
+import io.shortlist.core.objective.Merger;
+import io.shortlist.prep.history.RecordedRequest;
 import io.shortlist.spark.engine.Engine;
+import java.io.Serializable;
 import java.util.Iterator;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import io.shortlist.core.objective.Merger;
-import io.shortlist.prep.history.RecordedRequest;
-import java.io.Serializable;
 
 /** Recorded requests, on the driver or on the executors. Results are the same either way. */
 public sealed interface RequestSet permits DriverRequests, SparkRequests {

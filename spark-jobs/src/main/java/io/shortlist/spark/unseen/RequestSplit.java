@@ -10,6 +10,7 @@ record RequestSplit(Selection seen, Selection unseen) {
 
   /** The rows before a period are seen, and the requests that begin in it are unseen. */
   static RequestSplit ahead(long from, long until) {
-    return new RequestSplit(Selection.rowsBetween(Long.MIN_VALUE, from), Selection.begunBetween(from, until));
+    return new RequestSplit(
+        Selection.rowsBetween(Long.MIN_VALUE, from), Selection.begunBetween(from, until));
   }
 }

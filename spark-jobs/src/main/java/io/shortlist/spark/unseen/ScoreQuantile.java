@@ -1,11 +1,11 @@
 package io.shortlist.spark.unseen;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.Iterator;
 import io.shortlist.prep.history.RecordedRequest;
-import java.math.RoundingMode;
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Iterator;
 
 /**
  * An exact quantile of the positive scores, in a few passes and little memory. Each pass counts the
@@ -19,7 +19,8 @@ final class ScoreQuantile {
 
   /** The lowest score that at least this share of the scores do not exceed. */
   static double of(RequestSet requests, Extent extent, double share) {
-    long rank = BigDecimal.valueOf(share)
+    long rank =
+        BigDecimal.valueOf(share)
             .multiply(BigDecimal.valueOf(extent.entries()))
             .setScale(0, RoundingMode.CEILING)
             .longValue();

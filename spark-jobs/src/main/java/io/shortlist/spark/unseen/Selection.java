@@ -1,9 +1,9 @@
 package io.shortlist.spark.unseen;
 
 import io.shortlist.core.objective.Hashes;
-import org.jspecify.annotations.Nullable;
 import io.shortlist.prep.history.RecordedRequest;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps some requests, or some of their rows. It looks at one request alone. */
 @FunctionalInterface

@@ -1,14 +1,14 @@
 package io.shortlist.spark.unseen;
 
+import io.shortlist.core.objective.Request;
+import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.spark.engine.Engine;
 import java.util.ArrayList;
 import java.util.Collections;
-import io.shortlist.spark.engine.Engine;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import java.util.List;
 import java.util.Objects;
-import io.shortlist.prep.history.RecordedRequest;
-import io.shortlist.core.objective.Request;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /** Requests on the executors. A selection is applied again on each use, and caches nothing. */
 record SparkRequests(JavaRDD<RecordedRequest> requests, Engine engine) implements RequestSet {

@@ -1,25 +1,25 @@
 package io.shortlist.spark.unseen;
 
-import io.shortlist.prep.history.AlsSettings;
-import java.util.Arrays;
-import java.util.BitSet;
-import org.apache.spark.broadcast.Broadcast;
-import io.shortlist.core.constraint.CatalogRule;
-import io.shortlist.core.objective.Dropout;
-import io.shortlist.spark.engine.Engine;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import io.shortlist.core.pass.Narrowing;
-import org.jspecify.annotations.Nullable;
-import io.shortlist.core.objective.Objective;
-import io.shortlist.core.pass.Objectives;
-import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.baseline.Popular;
-import io.shortlist.prep.model.ScoreModel;
+import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.objective.Dropout;
+import io.shortlist.core.objective.Objective;
+import io.shortlist.core.pass.Narrowing;
+import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.solve.Solution;
 import io.shortlist.core.solve.Solver;
+import io.shortlist.prep.history.AlsSettings;
+import io.shortlist.prep.model.ScoreModel;
 import io.shortlist.prep.scan.TimeRule.Timeline;
+import io.shortlist.spark.engine.Engine;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Requests to choose a catalog from. All that is learned comes from them alone: the ground set and

@@ -1,19 +1,19 @@
 package io.shortlist.spark.unseen;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.objective.Hashes;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.HashMap;
-import io.shortlist.core.objective.Hashes;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses dropout, score ceiling and half-life by what greedy catalogs are worth on validation
@@ -36,7 +36,9 @@ public final class Tuner {
     /** What was given, and otherwise the plain problem. */
     public Regularization plain() {
       return new Regularization(
-          Objects.requireNonNullElse(dropout, 0.0), Objects.requireNonNullElse(scoreCeiling, 1.0), halfLife);
+          Objects.requireNonNullElse(dropout, 0.0),
+          Objects.requireNonNullElse(scoreCeiling, 1.0),
+          halfLife);
     }
   }
 
@@ -89,7 +91,10 @@ public final class Tuner {
     }
     String method =
         String.format(
-            Locale.ROOT, "%s, from a sample of %,d requests", folds.description(), sample.extent().requests());
+            Locale.ROOT,
+            "%s, from a sample of %,d requests",
+            folds.description(),
+            sample.extent().requests());
     return new Tuned(chosen, method, !chosen.equals(plain));
   }
 
@@ -105,7 +110,9 @@ public final class Tuner {
     if (given.scoreCeiling == null) {
       Training latest = folds.folds().get(0).seen();
       double[] cutting =
-          Arrays.stream(CEILINGS).filter(share -> share == 1 || latest.hasScoresAbove(share)).toArray();
+          Arrays.stream(CEILINGS)
+              .filter(share -> share == 1 || latest.hasScoresAbove(share))
+              .toArray();
       dials.add(new Dial(cutting, Regularization::scoreCeiling, Regularization::withScoreCeiling));
     }
     return dials;
@@ -155,7 +162,15 @@ public final class Tuner {
     List<int[]> ours = Objects.requireNonNull(catalogs.get(changes));
     List<int[]> theirs = Objects.requireNonNull(catalogs.get(rival));
     return UnseenGain.pooled(
-        each(folds.size(), fold -> folds.get(fold).unseen().valuing(chooser.picks()).gain(ours.get(fold), theirs.get(fold)))).leadsBy(errors);
+            each(
+                folds.size(),
+                fold ->
+                    folds
+                        .get(fold)
+                        .unseen()
+                        .valuing(chooser.picks())
+                        .gain(ours.get(fold), theirs.get(fold))))
+        .leadsBy(errors);
   }
 
   private void solve(List<Regularization> wanted) {

@@ -1,19 +1,19 @@
 package io.shortlist.spark.unseen;
 
-import io.shortlist.core.objective.Block;
-import io.shortlist.core.objective.BlockBuilder;
-import org.apache.spark.broadcast.Broadcast;
-import io.shortlist.core.pass.ExactSum;
-import java.util.Iterator;
-import io.shortlist.spark.output.Json;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.objective.Block;
+import io.shortlist.core.objective.BlockBuilder;
 import io.shortlist.core.oracle.Picker;
+import io.shortlist.core.pass.ExactSum;
+import io.shortlist.core.search.Valuation;
 import io.shortlist.prep.history.RecordedRequest;
 import io.shortlist.prep.model.ScoreModel;
+import io.shortlist.spark.output.Json;
 import java.io.Serializable;
-import io.shortlist.core.search.Valuation;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.broadcast.Broadcast;
 
 /**
  * A catalog against a rival, on requests that neither was chosen from, with their scores and

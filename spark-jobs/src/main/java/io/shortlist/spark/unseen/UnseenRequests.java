@@ -1,8 +1,8 @@
 package io.shortlist.spark.unseen;
 
-import org.apache.spark.broadcast.Broadcast;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.prep.model.ScoreModel;
+import org.apache.spark.broadcast.Broadcast;
 
 /**
  * Requests to value catalogs on.

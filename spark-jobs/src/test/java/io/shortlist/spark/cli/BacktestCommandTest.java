@@ -1,21 +1,23 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.Cli;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import io.shortlist.spark.Cli;
 import io.shortlist.spark.Market;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A backtest against separate runs at each date, valued by plain loops. */
 class BacktestCommandTest extends CommandTest {
   private final Market market = Market.random(11, 12, 25, 40, 1);
 
   private Cli backtest(Object... more) {
-    return Cli.run("backtest", "--log", log, "--size", 4, "--picks", 2, "--out", out, List.of(more));
+    return Cli.run(
+        "backtest", "--log", log, "--size", 4, "--picks", 2, "--out", out, List.of(more));
   }
 
   @Test
@@ -32,7 +34,10 @@ class BacktestCommandTest extends CommandTest {
     for (int period = 0; period < 3; period++) {
       int day = 6 + 2 * period;
       String eve = Market.FIRST_DAY.plusDays(day - 1).toString();
-      Cli.run("nightly", "--log", log, "--size", 4, "--picks", 2, "--date", eve, window, "--out", nights).succeeded();
+      Cli.run(
+              "nightly", "--log", log, "--size", 4, "--picks", 2, "--date", eve, window, "--out",
+              nights)
+          .succeeded();
       List<String> catalog = Cli.catalog(nights.resolve(eve));
       Market past = market.where(visit -> visit.day() >= day - 4 && visit.day() < day);
       Market next = market.where(visit -> visit.day() >= day && visit.day() < day + 2);
@@ -41,9 +46,11 @@ class BacktestCommandTest extends CommandTest {
       assertThat(row.path("date").asText()).isEqualTo(Market.FIRST_DAY.plusDays(day).toString());
       assertThat(row.path("requests").asInt()).isEqualTo(50);
       assertThat(row.path("value").asDouble()).isCloseTo(next.value(catalog, 2), CLOSE);
-      assertThat(row.path("popularValue").asDouble()).isCloseTo(next.value(past.popular(4), 2), CLOSE);
+      assertThat(row.path("popularValue").asDouble())
+          .isCloseTo(next.value(past.popular(4), 2), CLOSE);
       assertThat(row.path("changes").asLong())
-          .isEqualTo(period == 0 ? 0 : catalog.stream().filter(Predicate.not(before::contains)).count())
+          .isEqualTo(
+              period == 0 ? 0 : catalog.stream().filter(Predicate.not(before::contains)).count())
           .isLessThanOrEqualTo(1);
       before = catalog;
       sum += next.value(catalog, 2);
@@ -51,14 +58,19 @@ class BacktestCommandTest extends CommandTest {
     assertThat(summary.at("/overall/0/value").asDouble()).isCloseTo(sum / 3, CLOSE);
     assertThat(run.out()).startsWith("On 3 unseen periods of 2d, polished gains");
     assertThat(out.resolve("results.csv")).content().hasLineCount(7);
-    assertThat(out.resolve("report.html")).content().contains("Gain with 4 items and 2 picks", "Churn with");
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("Gain with 4 items and 2 picks", "Churn with");
   }
 
   @Test
   void emptyPeriodsAreLeftOutWithANote() throws IOException {
     market.where(visit -> visit.day() != 9).write(log);
 
-    assertThat(backtest("--every", "1d", "--start", "2026-03-09", "--algorithm", "popular").succeeded().err())
+    assertThat(
+            backtest("--every", "1d", "--start", "2026-03-09", "--algorithm", "popular")
+                .succeeded()
+                .err())
         .contains("Dates left out", "1 of 4");
     assertThat(Cli.summary(out).path("results").findValuesAsText("date"))
         .containsExactly("2026-03-09", "2026-03-11", "2026-03-12");

@@ -1,19 +1,20 @@
 package io.shortlist.spark.cli;
 
-import java.util.ArrayList;
-import io.shortlist.spark.Cli;
-import java.util.stream.DoubleStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.shortlist.spark.Market;
-import org.assertj.core.data.Offset;
-import java.nio.file.Path;
-import io.shortlist.spark.Shop;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.spark.Cli;
+import io.shortlist.spark.Market;
+import io.shortlist.spark.Shop;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
 
 /** Holding out, regularizing and tuning through solve, against plain loops. */
 class HoldoutTest extends CommandTest {
@@ -36,12 +37,15 @@ class HoldoutTest extends CommandTest {
     Cli run = solve("--overwrite", "--holdout", "2d").succeeded();
 
     double mean = (DoubleStream.of(ours).sum() - DoubleStream.of(theirs).sum()) / 60;
-    double squares = IntStream.range(0, 60).mapToDouble(at -> Math.pow(ours[at] - theirs[at] - mean, 2)).sum();
+    double squares =
+        IntStream.range(0, 60).mapToDouble(at -> Math.pow(ours[at] - theirs[at] - mean, 2)).sum();
     JsonNode heldOut = Cli.summary(out).path("heldOut");
     assertThat(heldOut.path("requests").asInt()).isEqualTo(60);
     assertThat(heldOut.path("value").asDouble()).isCloseTo(DoubleStream.of(ours).sum() / 60, CLOSE);
-    assertThat(heldOut.path("popularValue").asDouble()).isCloseTo(DoubleStream.of(theirs).sum() / 60, CLOSE);
-    assertThat(heldOut.path("standardError").asDouble()).isCloseTo(Math.sqrt(squares / 59 / 60), CLOSE);
+    assertThat(heldOut.path("popularValue").asDouble())
+        .isCloseTo(DoubleStream.of(theirs).sum() / 60, CLOSE);
+    assertThat(heldOut.path("standardError").asDouble())
+        .isCloseTo(Math.sqrt(squares / 59 / 60), CLOSE);
     assertThat(Cli.catalog(out)).isEqualTo(whole);
     assertThat(number("objectives")).isEqualTo(300);
     assertThat(run.out()).startsWith("On 60 unseen requests (the last 2d, from 2026-03-09)");
@@ -52,22 +56,33 @@ class HoldoutTest extends CommandTest {
     // Every request wants "all" a little, and an item of its own a lot.
     List<String> rows = new ArrayList<>(List.of("user,item,score"));
     for (int user = 0; user < 50; user++) {
-      rows.addAll(List.of("u" + user + ",all,1", "u" + user + ",too,1", "u" + user + ",own" + user + ",9"));
+      rows.addAll(
+          List.of("u" + user + ",all,1", "u" + user + ",too,1", "u" + user + ",own" + user + ",9"));
     }
     Files.write(log, rows);
-    List<Object> command = List.of("solve", "--log", log, "--size", 2, "--picks", 1, "--out", out, "--overwrite");
+    List<Object> command =
+        List.of("solve", "--log", log, "--size", 2, "--picks", 1, "--out", out, "--overwrite");
 
-    assertThat(Cli.run(command).succeeded().out()).contains("better.", "it was chosen from", "--holdout");
+    assertThat(Cli.run(command).succeeded().out())
+        .contains("better.", "it was chosen from", "--holdout");
     assertThat(out.resolve("report.html")).content().contains("it was chosen from", "--holdout");
-    assertThat(Cli.run(command, "--holdout", 0.3).succeeded().out()).contains("is 0%", "the most popular items do as well");
+    assertThat(Cli.run(command, "--holdout", 0.3).succeeded().out())
+        .contains("is 0%", "the most popular items do as well");
     assertThat(out.resolve("report.html")).content().contains("the most popular items do as well");
   }
 
   @Test
   void aRequestThatBeganBeforeThePeriodIsNotHeldOut() throws IOException {
-    file("log.csv", "user,item,time", "u1,a,2026-03-01", "u1,b,2026-03-02", "u2,b,2026-03-02", "u3,a,2026-03-02");
+    file(
+        "log.csv",
+        "user,item,time",
+        "u1,a,2026-03-01",
+        "u1,b,2026-03-02",
+        "u2,b,2026-03-02",
+        "u3,a,2026-03-02");
 
-    assertThat(solve("--holdout", "1d").succeeded().err()).contains("both before and in the holdout: 1");
+    assertThat(solve("--holdout", "1d").succeeded().err())
+        .contains("both before and in the holdout: 1");
     assertThat(Cli.summary(out).at("/heldOut/requests").asInt()).isEqualTo(2);
     assertThat(Cli.summary(out).at("/heldOut/value").asDouble()).isEqualTo(0.5);
   }
@@ -87,7 +102,19 @@ class HoldoutTest extends CommandTest {
     assertThat(out.resolve("catalog.csv")).content().contains("a,,1,49.0");
 
     Path valued = temp.resolve("valued");
-    Cli.run("evaluate", "--log", log, "--catalog", out, "--picks", 2, "--dropout", 0.5, "--out", valued).succeeded();
+    Cli.run(
+            "evaluate",
+            "--log",
+            log,
+            "--catalog",
+            out,
+            "--picks",
+            2,
+            "--dropout",
+            0.5,
+            "--out",
+            valued)
+        .succeeded();
     assertThat(Cli.summary(valued).path("value").asDouble()).isCloseTo(expected, CLOSE);
   }
 
@@ -99,8 +126,10 @@ class HoldoutTest extends CommandTest {
 
     assertThat(summary.at("/tuned/halfLife").asText()).isEqualTo("1d");
     assertThat(summary.at("/tuned/scoreCeiling").asDouble()).isEqualTo(0.999);
-    assertThat(summary.at("/heldOut/value").asDouble()).isGreaterThan(summary.at("/heldOut/popularValue").asDouble());
-    assertThat(solved(drifting, List.of(summary.at("/tuned/options").asText().split(" ")))).isEqualTo(tuned);
+    assertThat(summary.at("/heldOut/value").asDouble())
+        .isGreaterThan(summary.at("/heldOut/popularValue").asDouble());
+    assertThat(solved(drifting, List.of(summary.at("/tuned/options").asText().split(" "))))
+        .isEqualTo(tuned);
     assertThat(number("value")).isEqualTo(summary.path("value").asDouble());
   }
 
@@ -109,7 +138,8 @@ class HoldoutTest extends CommandTest {
     List<String> plain = solved(market);
 
     assertThat(solved(market, "--tune", "--time-column", "none")).isEqualTo(plain);
-    assertThat(Cli.summary(out).at("/tuned/options").asText()).isEqualTo("--dropout 0 --score-ceiling 1");
+    assertThat(Cli.summary(out).at("/tuned/options").asText())
+        .isEqualTo("--dropout 0 --score-ceiling 1");
     assertThat(Cli.summary(out).at("/tuned/halfLife").isNull()).isTrue();
   }
 
@@ -117,7 +147,19 @@ class HoldoutTest extends CommandTest {
   void compareGivesEachRowItsHeldOutFigure() throws IOException {
     solved(market, "--holdout", "2d");
     Path compared = temp.resolve("compared");
-    Cli.run("compare", "--log", log, "--size", 4, "--picks", 2, "--holdout", "2d", "--out", compared).succeeded();
+    Cli.run(
+            "compare",
+            "--log",
+            log,
+            "--size",
+            4,
+            "--picks",
+            2,
+            "--holdout",
+            "2d",
+            "--out",
+            compared)
+        .succeeded();
 
     JsonNode rows = Cli.summary(compared).path("results");
     assertThat(rows.at("/0/heldOut")).isEqualTo(Cli.summary(out).path("heldOut"));

@@ -1,14 +1,13 @@
 package io.shortlist.spark.cli;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.JsonNode;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.spark.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
@@ -81,7 +80,8 @@ class NightlyCommandTest extends CommandTest {
     Path exclude = file("no.csv", "item", "c");
 
     night(1, "--exclude", exclude).refused("excluded item \"c\"");
-    night(2, "--exclude", exclude, "--keep", file("keep.csv", "item", "x", "y")).refused("excluded item \"c\"", "2026-03-02.2");
+    night(2, "--exclude", exclude, "--keep", file("keep.csv", "item", "x", "y"))
+        .refused("excluded item \"c\"", "2026-03-02.2");
     assertThat(latest()).hasFileName("2026-03-02");
   }
 
@@ -105,12 +105,15 @@ class NightlyCommandTest extends CommandTest {
   @Test
   void withAHoldoutTheGateStopsACatalogThatOnlyFitsItsOwnRequests() throws IOException {
     // On the second day a robot asks for x and y. People ask for a and b on every day.
-    List<String> rows = new ArrayList<>(List.of("user,item,score,time", "robot,x,900,2026-03-02", "other,y,900,2026-03-02"));
+    List<String> rows =
+        new ArrayList<>(
+            List.of("user,item,score,time", "robot,x,900,2026-03-02", "other,y,900,2026-03-02"));
     for (int user = 0; user < 60; user++) {
       rows.add("u%d,%s,1,2026-03-0%d".formatted(user, user % 2 == 0 ? "a" : "b", 1 + user % 3));
     }
     Files.write(log, rows);
-    List<Object> common = List.of("nightly", "--log", log, "--days", 3, "--size", 2, "--picks", 1, "--out", out);
+    List<Object> common =
+        List.of("nightly", "--log", log, "--days", 3, "--size", 2, "--picks", 1, "--out", out);
     Cli.run(common, "--date", "2026-03-01").succeeded();
 
     Cli held = Cli.run(common, "--date", "2026-03-03", "--holdout", "1d").succeeded();
@@ -122,6 +125,15 @@ class NightlyCommandTest extends CommandTest {
 
     Cli.run(common, "--date", "2026-03-03").succeeded();
     assertThat(Cli.catalog(latest())).containsExactly("x", "y");
+  }
+
+  @Test
+  void onlyTheLastFoldersAreKept() throws IOException {
+    night(1).succeeded();
+    night(2, "--keep-last", 0).refused("--keep-last");
+
+    assertThat(night(2, "--keep-last", 1).succeeded().out()).contains("--keep-last: 2026-03-01.");
+    assertThat(out.toFile().list()).containsExactlyInAnyOrder("LATEST", "2026-03-02");
   }
 
   @Test

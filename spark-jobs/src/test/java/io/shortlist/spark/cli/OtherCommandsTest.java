@@ -62,7 +62,7 @@ class OtherCommandsTest extends CommandTest {
         assertThat(row.path("value").asDouble()).isPositive().isLessThan(optimum + 1e-9);
       }
     }
-    assertThat(run.out()).hasLineCount(10).doesNotContain("NaN");
+    assertThat(run.out()).hasLineCount(11).doesNotContain("NaN");
     assertThat(Files.readAllLines(out.resolve("results.csv"))).hasSize(9);
   }
 

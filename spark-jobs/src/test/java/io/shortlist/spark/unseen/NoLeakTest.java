@@ -1,41 +1,45 @@
 package io.shortlist.spark.unseen;
 
-import io.shortlist.core.solve.Algorithm;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.shortlist.spark.BacktestResult;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.shortlist.core.constraint.CatalogRule;
-import java.util.stream.Collectors;
-import org.apache.spark.sql.Dataset;
-import java.time.Duration;
-import io.shortlist.spark.engine.Engine;
-import io.shortlist.prep.Input;
-import java.time.Instant;
-import java.util.List;
-import io.shortlist.spark.Market;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.solve.Algorithm;
+import io.shortlist.core.solve.SolverSettings;
+import io.shortlist.prep.Input;
+import io.shortlist.prep.Workload;
 import io.shortlist.prep.history.RecordedRequest;
-import java.util.Set;
+import io.shortlist.spark.BacktestResult;
+import io.shortlist.spark.Market;
 import io.shortlist.spark.Shortlist;
 import io.shortlist.spark.SolveResult;
-import io.shortlist.core.solve.SolverSettings;
-import org.junit.jupiter.api.Test;
 import io.shortlist.spark.TestSpark;
+import io.shortlist.spark.engine.Engine;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
-import io.shortlist.prep.Workload;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
 
 /** Held-out and future rows change nothing that is chosen, nor do the engine and the partitions. */
 class NoLeakTest {
   private final Market market = Market.random(2, 9, 40, 60, 2);
 
   /** What is chosen without the held-out requests, by ids. */
-  private record Chosen(Regularization settings, List<String> catalog, List<String> popular, Set<String> unseen) {}
+  private record Chosen(
+      Regularization settings, List<String> catalog, List<String> popular, Set<String> unseen) {}
 
-  private static Chosen chosen(Input input, Holdout holdout, Algorithm algorithm, Tuner.Given given) {
+  private static Chosen chosen(
+      Input input, Holdout holdout, Algorithm algorithm, Tuner.Given given) {
     try (Workload workload = input.load(TestSpark.session());
-        RecordedInput recorded = new RecordedInput(workload.history(), workload.items().size(), Engine.AUTO, 1)) {
+        RecordedInput recorded =
+            new RecordedInput(workload.history(), workload.items().size(), Engine.AUTO, 1)) {
       CatalogRule any = CatalogRule.of(workload.items().size(), 6);
       Chooser chooser = new Chooser(any, any, PickRule.of(2), algorithm, SolverSettings.defaults());
       Holdout.Sides sides = holdout.split(recorded.all());
@@ -51,20 +55,24 @@ class NoLeakTest {
   }
 
   private static Set<String> ids(Training part) {
-    return ((DriverRequests) part.requests()).requests().stream().map(RecordedRequest::id).collect(Collectors.toSet());
+    return ((DriverRequests) part.requests())
+        .requests().stream().map(RecordedRequest::id).collect(Collectors.toSet());
   }
 
-  private void assertBlind(UnaryOperator<Input> model, Holdout holdout, Algorithm algorithm, Tuner.Given given) {
+  private void assertBlind(
+      UnaryOperator<Input> model, Holdout holdout, Algorithm algorithm, Tuner.Given given) {
     Chosen clean = chosen(model.apply(Input.log(market.table())), holdout, algorithm, given);
     Market spoiled = market.spoiled(visit -> clean.unseen.contains(visit.id()));
-    assertThat(chosen(model.apply(Input.log(spoiled.table())), holdout, algorithm, given)).isEqualTo(clean);
+    assertThat(chosen(model.apply(Input.log(spoiled.table())), holdout, algorithm, given))
+        .isEqualTo(clean);
   }
 
   @Test
   void heldOutRowsChangeNeitherSettingsNorCatalogs() {
     Tuner.Given nothing = new Tuner.Given(null, null, Double.POSITIVE_INFINITY);
     assertBlind(input -> input, Holdout.parse("2d"), Algorithm.POLISHED, nothing);
-    assertBlind(input -> input.timeColumn("none"), Holdout.parse("0.3"), Algorithm.POLISHED, nothing);
+    assertBlind(
+        input -> input.timeColumn("none"), Holdout.parse("0.3"), Algorithm.POLISHED, nothing);
   }
 
   @Test
@@ -77,16 +85,30 @@ class NoLeakTest {
   @Test
   void norWhatAlsLearns() {
     Tuner.Given given = new Tuner.Given(0.0, 1.0, 3.0 * Periods.DAY);
-    assertBlind(input -> input.model("als").rank(2).nearest(5), Holdout.parse("2d"), Algorithm.POLISHED, given);
+    assertBlind(
+        input -> input.model("als").rank(2).nearest(5),
+        Holdout.parse("2d"),
+        Algorithm.POLISHED,
+        given);
   }
 
   private static List<BacktestResult.Period> periods(Dataset<Row> table, String engine) {
     return Shortlist.on(TestSpark.session())
         .backtest(Input.log(table))
-        .sizes(6).picks(2).algorithms("polished").engine(engine).gap(0.02)
-        .every(Duration.ofDays(1)).start(Instant.parse("2026-03-07T00:00:00Z")).periods(2)
-        .tune().maxChanges(3)
-        .run().cases().get(0).periods();
+        .sizes(6)
+        .picks(2)
+        .algorithms("polished")
+        .engine(engine)
+        .gap(0.02)
+        .every(Duration.ofDays(1))
+        .start(Instant.parse("2026-03-07T00:00:00Z"))
+        .periods(2)
+        .tune()
+        .maxChanges(3)
+        .run()
+        .cases()
+        .get(0)
+        .periods();
   }
 
   @Test
@@ -94,7 +116,8 @@ class NoLeakTest {
     List<BacktestResult.Period> clean = periods(market.table(), "driver");
 
     assertThat(clean).hasSize(2).allMatch(period -> period.tuned().isPresent());
-    assertThat(periods(market.spoiled(visit -> visit.day() >= 8).table().repartition(3), "spark")).isEqualTo(clean);
+    assertThat(periods(market.spoiled(visit -> visit.day() >= 8).table().repartition(3), "spark"))
+        .isEqualTo(clean);
   }
 
   @Test
@@ -104,11 +127,26 @@ class NoLeakTest {
     for (String engine : List.of("driver", "spark")) {
       Input input = Input.log(market.table().repartition(results.size() * 4 + 1)).cap(1200);
       SolveResult result =
-          Shortlist.on(TestSpark.session()).solve(input).size(6).picks(2).gap(0.02).engine(engine)
-              .tune().dropout(0.3).scoreCeiling(0.9).holdout(0.25).run();
-      results.add(List.of(result.catalog(), result.value(), result.heldOut().orElseThrow(), result.tuned().orElseThrow()));
+          Shortlist.on(TestSpark.session())
+              .solve(input)
+              .size(6)
+              .picks(2)
+              .gap(0.02)
+              .engine(engine)
+              .tune()
+              .dropout(0.3)
+              .scoreCeiling(0.9)
+              .holdout(0.25)
+              .run();
+      results.add(
+          List.of(
+              result.catalog(),
+              result.value(),
+              result.heldOut().orElseThrow(),
+              result.tuned().orElseThrow()));
     }
     assertThat(results.get(1)).isEqualTo(results.get(0));
-    assertThat(TestSpark.session().sparkContext().getPersistentRDDs().size()).isLessThanOrEqualTo(cached);
+    assertThat(TestSpark.session().sparkContext().getPersistentRDDs().size())
+        .isLessThanOrEqualTo(cached);
   }
 }
