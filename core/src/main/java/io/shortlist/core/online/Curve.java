@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * One contender's results over its runs, at the points of the schedule. A mean over requests that
+ * One variant's results over its runs, at the points of the schedule. A mean over requests that
  * have no weight is NaN.
  */
-public record Curve(Contender contender, Schedule schedule, List<Scorecard> runs) {
+public record Curve(PolicyVariant variant, Schedule schedule, List<RewardRecord> runs) {
   /** The weighted mean reward of all requests. */
   public double meanReward() {
     return meanReward(last());
@@ -60,7 +60,7 @@ public record Curve(Contender contender, Schedule schedule, List<Scorecard> runs
     return runs.stream().allMatch(run -> run.exact);
   }
 
-  /** The wall-clock time of a step, with all runs and contenders that took it together. */
+  /** The wall-clock time of a step, with all runs and variants that took it together. */
   public double secondsPerStep() {
     return mean(run -> run.seconds) / schedule.steps();
   }
@@ -69,7 +69,7 @@ public record Curve(Contender contender, Schedule schedule, List<Scorecard> runs
     return schedule.points() - 1;
   }
 
-  private double mean(ToDoubleFunction<Scorecard> figure) {
+  private double mean(ToDoubleFunction<RewardRecord> figure) {
     return runs.stream().mapToDouble(figure).average().orElseThrow();
   }
 }

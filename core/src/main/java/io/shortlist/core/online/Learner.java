@@ -25,10 +25,10 @@ final class Learner {
   private double rate = Double.POSITIVE_INFINITY;
   private double instability;
 
-  Learner(Contender contender, int items) {
-    policy = contender.policy();
-    givenRate = contender.learningRate();
-    point = new PooledPoint(items, contender.size());
+  Learner(PolicyVariant variant, int items) {
+    policy = variant.policy();
+    givenRate = variant.learningRate();
+    point = new PooledPoint(items, variant.size());
     totals = new double[policy == Policy.FTRL_L2 || policy == Policy.FTRL_ENTROPY ? items : 0];
   }
 

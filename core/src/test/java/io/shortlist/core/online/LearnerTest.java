@@ -37,7 +37,7 @@ class LearnerTest {
   }
 
   private static Learner learner(Policy policy, Double rate, int items, int size) {
-    return new Learner(new Contender(policy, rate, size, PickRule.of(1)), items);
+    return new Learner(new PolicyVariant(policy, rate, size, PickRule.of(1)), items);
   }
 
   @ParameterizedTest

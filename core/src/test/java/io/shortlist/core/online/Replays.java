@@ -14,7 +14,7 @@ import java.util.stream.LongStream;
 /** Small sequences, and replays of them that keep every move. */
 final class Replays {
   /** A finished replay. */
-  record Played(Curve curve, List<Move> moves) {
+  record Played(Curve curve, List<StepCatalogs> moves) {
     List<String> catalogs() {
       return moves.stream().map(move -> Arrays.deepToString(move.catalogs)).toList();
     }
@@ -49,7 +49,7 @@ final class Replays {
   }
 
   /** Blocks of seven requests, so that steps and blocks end in different places. */
-  static Tape tape(List<Objective> sequence, int skipped) {
+  static RequestCursor cursor(List<Objective> sequence, int skipped) {
     List<Block> blocks = new ArrayList<>();
     BlockBuilder builder = new BlockBuilder();
     for (int place = 0; place < sequence.size(); place++) {
@@ -58,24 +58,24 @@ final class Replays {
         blocks.add(builder.build());
       }
     }
-    return new Tape(blocks.iterator(), skipped);
+    return new RequestCursor(blocks.iterator(), skipped);
   }
 
   static Played play(
-      int items, Contender contender, List<Objective> sequence, int batch, int runs) {
+      int items, PolicyVariant variant, List<Objective> sequence, int batch, int runs) {
     Schedule schedule = Schedule.every(batch, sequence.size());
-    List<Move> moves = new ArrayList<>();
-    Player player = new Player(items, contender, schedule, LongStream.range(0, runs).toArray());
-    List<Scorecard> cards = player.play(tape(sequence, 0), moves::add);
-    return new Played(new Curve(contender, schedule, cards), moves);
+    List<StepCatalogs> moves = new ArrayList<>();
+    PolicyPlayer player = new PolicyPlayer(items, variant, schedule, LongStream.range(0, runs).toArray());
+    List<RewardRecord> records = player.play(cursor(sequence, 0), moves::add);
+    return new Played(new Curve(variant, schedule, records), moves);
   }
 
   /** The best allowed picks out of a catalog, by trying every subset. */
-  static double bestPicks(Objective objective, int[] catalog, Contender contender) {
+  static double bestPicks(Objective objective, int[] catalog, PolicyVariant variant) {
     double best = 0;
     for (int subset = 0; subset < 1 << catalog.length; subset++) {
       int[] picks = Arrays.stream(members(subset)).map(index -> catalog[index]).toArray();
-      if (contender.rule().allows(picks, picks.length)) {
+      if (variant.rule().allows(picks, picks.length)) {
         best =
             Math.max(best, objective.value(item -> IntStream.of(picks).anyMatch(p -> p == item)));
       }

@@ -1,13 +1,14 @@
 package io.shortlist.spark.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.core.BadInputException;
 import io.shortlist.core.online.Policy;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.replay.Batching;
-import io.shortlist.spark.replay.Lineup;
+import io.shortlist.spark.replay.PolicyGrid;
 import io.shortlist.spark.replay.ReplayJob;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,22 +89,34 @@ final class ReplayCommand extends JobCommand {
           "The gap to prove for the best fixed catalog in hindsight (default: ${DEFAULT-VALUE}).")
   private double gap = SolverSettings.DEFAULT_GAP;
 
+  /** Known only so that it can be refused with its reason. */
+  @Option(names = "--budget", hidden = true)
+  private @Nullable String budget;
+
   @Override
   Work plan(Configuration hadoop) {
+    if (budget != null) {
+      throw new BadInputException(
+          "replay cannot honour --budget: its policies count items, not costs."
+              + " Give --size alone, or use backtest.");
+    }
+    if (grid.sizes.isEmpty()) {
+      throw new BadInputException("replay needs the catalog's size. Give --size.");
+    }
     Input input = source.input().seed(seed());
     SolvePlan plan = new SolvePlan();
     plan.engine = engine.value;
     plan.limits = limits.limits();
     plan.gap = gap;
     plan.seed = seed();
-    Lineup lineup =
-        new Lineup(
+    PolicyGrid policyGrid =
+        new PolicyGrid(
             grid.sizes,
             grid.picks,
             policies.stream().map(Policy::named).toList(),
             learningRates,
             offline);
-    ReplayJob job = new ReplayJob(plan, lineup, runs, Batching.named(batch), sample);
+    ReplayJob job = new ReplayJob(plan, policyGrid, runs, Batching.named(batch), sample);
     return (spark, run, output) -> table(job.run(spark, input, run, output, console()::progress));
   }
 
@@ -128,8 +141,13 @@ final class ReplayCommand extends JobCommand {
       }
     }
     List<String> lines = new ArrayList<>(Console.table(rows));
+    lines.add(
+        "Rewards were earned on unseen requests. The best fixed catalog was chosen in hindsight,"
+            + " from the requests it is valued on.");
     if (rows.size() - 1 < results.size()) {
-      lines.add("Each policy is shown at its best rate. The output has them all.");
+      lines.add(
+          "Each policy is shown at the rate that was best in hindsight, which flatters it."
+              + " The output has them all.");
     }
     return lines;
   }

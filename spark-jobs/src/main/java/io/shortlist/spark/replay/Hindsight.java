@@ -1,6 +1,6 @@
 package io.shortlist.spark.replay;
 
-import io.shortlist.core.online.Contender;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Solution;
 import java.util.List;
@@ -12,8 +12,8 @@ import java.util.function.ToDoubleFunction;
  * @param solutions one for each sequence: several if each run sampled its own
  */
 record Hindsight(Algorithm algorithm, int size, int picks, List<Solution> solutions) {
-  boolean rivals(Contender contender) {
-    return size == contender.size() && picks == contender.rule().picks();
+  boolean isFor(PolicyVariant variant) {
+    return size == variant.size() && picks == variant.rule().picks();
   }
 
   double value() {

@@ -2,12 +2,12 @@ package io.shortlist.spark.replay;
 
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.online.Feedback;
-import io.shortlist.core.online.Judge;
-import io.shortlist.core.online.Move;
-import io.shortlist.core.online.Player;
+import io.shortlist.core.online.RewardScorer;
+import io.shortlist.core.online.StepCatalogs;
+import io.shortlist.core.online.PolicyPlayer;
 import io.shortlist.core.online.Schedule;
-import io.shortlist.core.online.Scorecard;
-import io.shortlist.core.online.Tape;
+import io.shortlist.core.online.RewardRecord;
+import io.shortlist.core.online.RequestCursor;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,22 +30,22 @@ final class JobPerStep {
 
   private JobPerStep() {}
 
-  /** The scorecards by contender and then by run. */
-  static List<Scorecard> play(Match match, Sequence sequence, Consumer<String> progress) {
+  /** The records by variant and then by run. */
+  static List<RewardRecord> play(ReplayPlan replay, Sequence sequence, Consumer<String> progress) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(sequence.blocks().context());
-    List<Player> players =
-        IntStream.range(0, match.contenders().size()).mapToObj(c -> match.player(c, 0, 1)).toList();
-    Schedule schedule = match.schedule();
+    List<PolicyPlayer> players =
+        IntStream.range(0, replay.variants().size()).mapToObj(c -> replay.player(c, 0, 1)).toList();
+    Schedule schedule = replay.schedule();
     long start = System.nanoTime();
     long reported = start;
     for (long step = 0; step < schedule.steps(); step++) {
-      Broadcast<Move[]> moves =
-          spark.broadcast(players.stream().map(Player::commit).toArray(Move[]::new));
+      Broadcast<StepCatalogs[]> moves =
+          spark.broadcast(players.stream().map(PolicyPlayer::commit).toArray(StepCatalogs[]::new));
       try {
         Feedback[] feedback =
-            score(match, sequence, moves, schedule.requestsIn(step), schedule.requestsIn(step + 1));
+            score(replay, sequence, moves, schedule.requestsIn(step), schedule.requestsIn(step + 1));
         IntStream.range(0, feedback.length)
-            .forEach(seat -> players.get(seat).learn(feedback[seat]));
+            .forEach(variant -> players.get(variant).learn(feedback[variant]));
       } finally {
         moves.destroy();
       }
@@ -55,12 +55,12 @@ final class JobPerStep {
       }
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    return players.stream().flatMap(player -> player.scorecards(seconds).stream()).toList();
+    return players.stream().flatMap(player -> player.records(seconds).stream()).toList();
   }
 
   /** The feedback of the requests from place {@code from} up to but not including {@code to}. */
   private static Feedback[] score(
-      Match match, Sequence sequence, Broadcast<Move[]> moves, long from, long to) {
+      ReplayPlan replay, Sequence sequence, Broadcast<StepCatalogs[]> moves, long from, long to) {
     long[] all = sequence.ends();
     int first = (int) Arrays.stream(all).filter(end -> end <= from).count();
     int last = (int) Arrays.stream(all).filter(end -> end < to).count();
@@ -79,12 +79,12 @@ final class JobPerStep {
               long start = partition == 0 ? origin : ends[partition - 1];
               long skipped = Math.max(0, from - start);
               long count = Math.min(to, ends[partition]) - start - skipped;
-              List<Judge> judges =
-                  match.contenders().stream()
-                      .map(contender -> new Judge(match.items(), contender, match.seeds().length))
+              List<RewardScorer> scorers =
+                  replay.variants().stream()
+                      .map(variant -> new RewardScorer(replay.items(), variant, replay.seeds().length))
                       .toList();
-              Tape tape = new Tape(blocks, skipped);
-              return Collections.singleton(Judge.score(judges, List.of(moves.value()), tape, count))
+              RequestCursor cursor = new RequestCursor(blocks, skipped);
+              return Collections.singleton(RewardScorer.score(scorers, List.of(moves.value()), cursor, count))
                   .iterator();
             },
             false)
@@ -93,7 +93,7 @@ final class JobPerStep {
 
   private static Feedback[] merged(Feedback[] first, Feedback[] second) {
     Feedback[] merged = new Feedback[first.length];
-    Arrays.setAll(merged, seat -> first[seat].plus(second[seat]));
+    Arrays.setAll(merged, variant -> first[variant].plus(second[variant]));
     return merged;
   }
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Hashes;
 import io.shortlist.core.objective.Request;
-import io.shortlist.core.online.Contender;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Curve;
 import io.shortlist.core.online.Policy;
 import io.shortlist.core.online.Schedule;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param sample how many requests each run draws for itself, or null for the recorded sequence
  */
 public record ReplayJob(
-    SolvePlan plan, Lineup lineup, int runs, Batching batching, @Nullable Integer sample) {
+    SolvePlan plan, PolicyGrid grid, int runs, Batching batching, @Nullable Integer sample) {
   private static final int MOST_RUNS = 1000;
 
   /** Refuses what is wrong whatever the input holds. */
@@ -64,33 +64,33 @@ public record ReplayJob(
               ? Schedule.of(periods.values().stream().mapToLong(Long::longValue).toArray())
               : Schedule.every(batching.requests(), sample == null ? totals.requests() : sample);
       describe(run, problem, schedule);
-      List<Contender> contenders = lineup.contenders(problem.matroid());
+      List<PolicyVariant> variants = grid.variants(problem.matroid());
       long[] seeds = LongStream.range(0, runs).map(r -> Hashes.combine(plan.seed, r)).toArray();
-      Match match = new Match(problem.items().size(), contenders, schedule, seeds);
-      Rivals rivals = new Rivals(plan, lineup, problem.matroid(), progress);
+      ReplayPlan replay = new ReplayPlan(problem.items().size(), variants, schedule, seeds);
+      HindsightSolver solver = new HindsightSolver(plan, grid, problem.matroid(), progress);
       List<Curve> curves;
       if (sample == null) {
-        rivals.solve(problem.objectives());
+        solver.solve(problem.objectives());
         run.endPhase("hindsight");
-        curves = new Arena(totals, progress).play(match, problem.workload().requests());
+        curves = new ReplayRunner(totals, progress).play(replay, problem.workload().requests());
       } else {
         try (Sampler sampler = new Sampler(problem.workload().requests(), totals.weight())) {
           List<JavaRDD<Request>> sequences = new ArrayList<>();
           for (long seed : seeds) {
             JavaRDD<Request> drawn = sampler.draw(sample, Hashes.combine(seed, 0));
-            try (Objectives objectives = plan.engine.load(drawn, match.items()).objectives()) {
-              rivals.solve(objectives);
+            try (Objectives objectives = plan.engine.load(drawn, replay.items()).objectives()) {
+              solver.solve(objectives);
             }
             sequences.add(drawn);
           }
           run.endPhase("hindsight");
-          curves = new Arena(totals, progress).playEach(match, sequences);
+          curves = new ReplayRunner(totals, progress).playEach(replay, sequences);
         }
       }
       run.endPhase("solve");
-      rivals.refusals().forEach(run::note);
+      solver.refusals().forEach(run::note);
       run.stageBadRows(problem.workload(), output);
-      return new ReplayOutput(curves, rivals.hindsight(), List.copyOf(periods.keySet()))
+      return new ReplayOutput(curves, solver.hindsight(), List.copyOf(periods.keySet()))
           .stage(run, output.staging());
     }
   }
@@ -109,9 +109,9 @@ public record ReplayJob(
   }
 
   private void describe(RunRecord run, CachedInput problem, Schedule schedule) {
-    run.describeGrid("size", lineup.sizes());
-    run.describeGrid("picks", lineup.picks());
-    run.describeGrid("policy", lineup.policies().stream().map(Policy::label).toList());
+    run.describeGrid("size", grid.sizes());
+    run.describeGrid("picks", grid.picks());
+    run.describeGrid("policy", grid.policies().stream().map(Policy::label).toList());
     run.summary()
         .put("order", sample != null ? "sampled" : problem.workload().timed() ? "time" : "input")
         .put("requests", schedule.requestsIn(schedule.steps()))
@@ -119,7 +119,7 @@ public record ReplayJob(
         .put("steps", schedule.steps())
         .put("runs", runs);
     int items = problem.items().size();
-    lineup.sizes().stream()
+    grid.sizes().stream()
         .filter(size -> size > items)
         .map(
             size ->

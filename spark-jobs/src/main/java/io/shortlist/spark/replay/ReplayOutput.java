@@ -3,7 +3,7 @@ package io.shortlist.spark.replay;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.core.online.Contender;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Curve;
 import io.shortlist.core.online.Schedule;
 import io.shortlist.spark.job.RunRecord;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> stepTimes) {
   private static final int REWARD_POINTS = 250;
   private static final int CHANGE_POINTS = 40;
-  private static final String CONTENDER_COLUMNS =
+  private static final String VARIANT_COLUMNS =
       """
       required binary policy (UTF8); optional double learningRate;
       required int32 size; required int32 picks;
@@ -49,7 +49,7 @@ record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> st
     List<JsonNode> results = new ArrayList<>();
     ArrayNode charted = run.details().putArray("curves");
     for (Curve curve : curves) {
-      boolean best = curve.contender().equals(bestRate(curve.contender()));
+      boolean best = curve.variant().equals(bestRate(curve.variant()));
       results.add(result(curve).put("bestRate", best));
       if (best) {
         charted.add(thinned(curve));
@@ -58,19 +58,19 @@ record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> st
     run.summary().put("valueExact", curves.stream().allMatch(Curve::exact));
     run.summary().putArray("results").addAll(results);
     ArrayNode offline = run.summary().putArray("hindsight");
-    for (Hindsight rival : hindsight) {
-      ObjectNode row = offline.addObject().put("algorithm", rival.algorithm().label());
-      row.put("size", rival.size()).put("picks", rival.picks()).put("value", rival.value());
-      Json.put(row, "upperBound", rival.upperBound());
+    for (Hindsight solved : hindsight) {
+      ObjectNode row = offline.addObject().put("algorithm", solved.algorithm().label());
+      row.put("size", solved.size()).put("picks", solved.picks()).put("value", solved.value());
+      Json.put(row, "upperBound", solved.upperBound());
     }
     try (ParquetRows file =
-        new ParquetRows(folder, "results.parquet", CONTENDER_COLUMNS + RESULT_COLUMNS)) {
+        new ParquetRows(folder, "results.parquet", VARIANT_COLUMNS + RESULT_COLUMNS)) {
       for (JsonNode row : results) {
         file.write(row);
       }
     }
     try (ParquetRows file =
-        new ParquetRows(folder, "curves.parquet", CONTENDER_COLUMNS + CURVE_COLUMNS)) {
+        new ParquetRows(folder, "curves.parquet", VARIANT_COLUMNS + CURVE_COLUMNS)) {
       for (Curve curve : curves) {
         for (int point = 0; point < curve.schedule().points(); point++) {
           file.write(point(curve, point));
@@ -81,38 +81,38 @@ record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> st
   }
 
   /**
-   * Of the contenders that differ from this one only in rate, the first with the highest reward.
+   * Of the variants that differ from this one only in rate, the first with the highest reward.
    */
-  private Contender bestRate(Contender contender) {
+  private PolicyVariant bestRate(PolicyVariant variant) {
     return curves.stream()
-        .filter(curve -> curve.contender().policy() == contender.policy())
-        .filter(curve -> curve.contender().size() == contender.size())
-        .filter(curve -> curve.contender().rule().picks() == contender.rule().picks())
+        .filter(curve -> curve.variant().policy() == variant.policy())
+        .filter(curve -> curve.variant().size() == variant.size())
+        .filter(curve -> curve.variant().rule().picks() == variant.rule().picks())
         .max(Comparator.comparingDouble(Curve::meanReward))
         .orElseThrow()
-        .contender();
+        .variant();
   }
 
-  private static ObjectNode named(Contender contender) {
+  private static ObjectNode named(PolicyVariant variant) {
     return Json.object()
-        .put("policy", contender.policy().label())
-        .put("learningRate", contender.learningRate())
-        .put("size", contender.size())
-        .put("picks", contender.rule().picks());
+        .put("policy", variant.policy().label())
+        .put("learningRate", variant.learningRate())
+        .put("size", variant.size())
+        .put("picks", variant.rule().picks());
   }
 
   private ObjectNode result(Curve curve) {
-    List<Hindsight> rivals = hindsight.stream().filter(r -> r.rivals(curve.contender())).toList();
-    double value = rivals.stream().mapToDouble(Hindsight::value).max().orElseThrow();
+    List<Hindsight> fixed = hindsight.stream().filter(r -> r.isFor(curve.variant())).toList();
+    double value = fixed.stream().mapToDouble(Hindsight::value).max().orElseThrow();
     double bound =
-        rivals.stream()
+        fixed.stream()
             .mapToDouble(Hindsight::upperBound)
             .filter(Double::isFinite)
             .min()
             .orElse(Double.NaN);
     double reward = curve.meanReward();
-    double alpha = curve.contender().alpha();
-    ObjectNode row = named(curve.contender());
+    double alpha = curve.variant().alpha();
+    ObjectNode row = named(curve.variant());
     row.put("meanReward", reward).put("standardDeviation", curve.standardDeviation());
     row.put("rewardExact", curve.exact()).put("bestFixedValue", value);
     Json.put(row, "bestFixedBound", bound);
@@ -127,7 +127,7 @@ record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> st
 
   private ObjectNode point(Curve curve, int point) {
     long steps = curve.schedule().stepsAt(point);
-    ObjectNode row = named(curve.contender()).put("step", steps);
+    ObjectNode row = named(curve.variant()).put("step", steps);
     row.put("requests", curve.schedule().requestsIn(steps));
     row.put("time", stepTimes.isEmpty() ? null : stepTimes.get((int) steps - 1));
     Json.put(row, "meanReward", curve.meanReward(point));
@@ -140,7 +140,7 @@ record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> st
   /** Changes vary much from step to step, so the report gets their means over longer stretches. */
   private static ObjectNode thinned(Curve curve) {
     Schedule schedule = curve.schedule();
-    ObjectNode line = named(curve.contender());
+    ObjectNode line = named(curve.variant());
     for (int point : evenlySpaced(schedule, REWARD_POINTS)) {
       line.withArray("requests").add(schedule.requestsIn(schedule.stepsAt(point)));
       line.withArray("mean").add(curve.meanReward(point));

@@ -55,7 +55,10 @@ final class ReplayPage {
                     count(summary, "steps", "step"),
                     count(summary, "items", "item"),
                     count(summary, "runs", "run"))
-            + " requests it served were seen.");
+            + " requests it served were seen; the best fixed one was chosen in hindsight."
+            + (Text.rows(summary, "results").stream().allMatch(row -> row.path("bestRate").asBoolean(true))
+                ? ""
+                : " The learning rate is the one that was best in hindsight, which flatters it."));
     String deviation = "± " + Text.brief(number(best, "standardDeviation")) + " over the runs";
     page.tile(
         "Mean reward",
@@ -79,9 +82,9 @@ final class ReplayPage {
     }
     Results budget = results.at(number(first, "size"), number(first, "picks"));
     int colour = results.names().size();
-    for (JsonNode rival : offline.rows()) {
-      if (!offline.name(rival).equals("polished")) {
-        chart.level(offline.name(rival), colour++, Stroke.DASHED, number(rival, "value"));
+    for (JsonNode solved : offline.rows()) {
+      if (!offline.name(solved).equals("polished")) {
+        chart.level(offline.name(solved), colour++, Stroke.DASHED, number(solved, "value"));
       }
     }
     chart.level(BEST_FIXED, Chart.NEUTRAL, Stroke.DASHED, budget.largest("bestFixedValue"));
@@ -89,9 +92,9 @@ final class ReplayPage {
     page.chart(
         "Reward with " + count(first, "size", "item") + " and " + count(first, "picks", "pick"),
         "Bands reach one standard deviation over the runs. Level lines are the means of"
-            + " fixed catalogs over the whole sequence."
+            + " fixed catalogs chosen in hindsight, from the whole sequence."
             + (budget.rows().size() > curves.rows().size()
-                ? " Each policy is at its best rate."
+                ? " Each policy is at the rate that was best in hindsight."
                 : ""),
         chart);
   }
@@ -147,7 +150,8 @@ final class ReplayPage {
     }
     page.table(
         "All results",
-        "Regret is per request. α-regret compares with the share of the best fixed catalog that the"
+        "Regret is per request, against the best fixed catalog in hindsight. α-regret compares with"
+            + " the share of that which the"
             + " theory guarantees in the long run: below 0, the policy did better.",
         table);
   }

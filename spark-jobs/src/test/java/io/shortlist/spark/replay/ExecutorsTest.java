@@ -8,11 +8,11 @@ import io.shortlist.core.objective.Block;
 import io.shortlist.core.objective.BlockBuilder;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.Request;
-import io.shortlist.core.online.Contender;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Policy;
 import io.shortlist.core.online.Schedule;
-import io.shortlist.core.online.Scorecard;
-import io.shortlist.core.online.Tape;
+import io.shortlist.core.online.RewardRecord;
+import io.shortlist.core.online.RequestCursor;
 import io.shortlist.spark.TestSpark;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,21 +59,21 @@ class ExecutorsTest {
     Block block = builder.build();
     Schedule schedule = Schedule.of(new long[] {1, 120, 3, 40, 36});
     for (List<Policy> policies : List.of(List.of(Policy.OGA), List.of(Policy.values()))) {
-      List<Contender> contenders =
-          policies.stream().map(policy -> new Contender(policy, null, 6, PickRule.of(2))).toList();
-      Match match = new Match(ITEMS, contenders, schedule, new long[] {1, 2, 3});
-      List<Scorecard> expected = new ArrayList<>();
-      for (int contender = 0; contender < contenders.size(); contender++) {
-        expected.addAll(match.player(contender, 0, 1).play(new Tape(List.of(block).iterator(), 0)));
+      List<PolicyVariant> variants =
+          policies.stream().map(policy -> new PolicyVariant(policy, null, 6, PickRule.of(2))).toList();
+      ReplayPlan replay = new ReplayPlan(ITEMS, variants, schedule, new long[] {1, 2, 3});
+      List<RewardRecord> expected = new ArrayList<>();
+      for (int variant = 0; variant < variants.size(); variant++) {
+        expected.addAll(replay.player(variant, 0, 1).play(new RequestCursor(List.of(block).iterator(), 0)));
       }
       try (Sequence whole = new Sequence(shuffled(requests, 3), 1);
           Sequence spread = new Sequence(shuffled(requests, 2), 1 + 2 * policies.size())) {
         Stream.of(
-                WholeSequenceTasks.play(match, whole).collect(),
-                JobPerStep.play(match, spread, line -> {}))
+                WholeSequenceTasks.play(replay, whole).collect(),
+                JobPerStep.play(replay, spread, line -> {}))
             .forEach(
-                cards ->
-                    assertThat(cards)
+                records ->
+                    assertThat(records)
                         .usingRecursiveFieldByFieldElementComparatorIgnoringFields("seconds")
                         .containsExactlyElementsOf(expected));
       }

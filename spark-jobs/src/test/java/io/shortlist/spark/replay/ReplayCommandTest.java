@@ -143,6 +143,7 @@ class ReplayCommandTest {
     "--runs 0, --runs is 0",
     "--sample 0, --sample is 0",
     "--sample 5 --batch day, no time",
+    "--budget 10, replay cannot honour --budget",
     "--learning-rate -1, learning rate is -1",
     "--policy ftrl, no policy \"ftrl\""
   })

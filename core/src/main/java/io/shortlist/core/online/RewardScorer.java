@@ -10,7 +10,7 @@ import java.util.List;
  * Scores moves on requests: each catalog by its best picks, and the fractional catalog by a
  * supergradient. Its arrays span all items, but a step only touches the move's and the requests'.
  */
-public final class Judge {
+public final class RewardScorer {
   private final boolean learns;
   private final CutOracle oracle;
   private final Picker picker;
@@ -25,35 +25,35 @@ public final class Judge {
   private double weight;
   private final SlopeSink sink = (item, slope) -> sums.add(item, weight * slope);
 
-  public Judge(int items, Contender contender, int runs) {
-    learns = contender.policy().learns();
-    oracle = new CutOracle(items, contender.learningRule());
-    picker = new Picker(items, contender.rule());
+  public RewardScorer(int items, PolicyVariant variant, int runs) {
+    learns = variant.policy().learns();
+    oracle = new CutOracle(items, variant.learningRule());
+    picker = new Picker(items, variant.rule());
     catalogs = new boolean[runs][items];
     listedShares = new double[items];
     x = new double[items];
   }
 
-  /** Has each judge score its move on the next {@code count} requests of the tape. */
-  public static Feedback[] score(List<Judge> judges, List<Move> moves, Tape tape, long count) {
-    Feedback[] feedback = new Feedback[judges.size()];
-    for (int seat = 0; seat < feedback.length; seat++) {
-      judges.get(seat).hold(moves.get(seat), true);
+  /** Has each scorer score its move on the next {@code count} requests of the cursor. */
+  public static Feedback[] score(List<RewardScorer> scorers, List<StepCatalogs> moves, RequestCursor cursor, long count) {
+    Feedback[] feedback = new Feedback[scorers.size()];
+    for (int variant = 0; variant < feedback.length; variant++) {
+      scorers.get(variant).hold(moves.get(variant), true);
     }
     for (long request = 0; request < count; request++) {
-      Block block = tape.advance();
-      for (int seat = 0; seat < feedback.length; seat++) {
-        judges.get(seat).score(block, tape.index(), moves.get(seat).pooledShare);
+      Block block = cursor.advance();
+      for (int variant = 0; variant < feedback.length; variant++) {
+        scorers.get(variant).score(block, cursor.index(), moves.get(variant).pooledShare);
       }
     }
-    for (int seat = 0; seat < feedback.length; seat++) {
-      feedback[seat] = judges.get(seat).finish(moves.get(seat));
+    for (int variant = 0; variant < feedback.length; variant++) {
+      feedback[variant] = scorers.get(variant).finish(moves.get(variant));
     }
     return feedback;
   }
 
   /** Writes the move into the arrays, or wipes it out again. */
-  private void hold(Move move, boolean held) {
+  private void hold(StepCatalogs move, boolean held) {
     for (int slot = 0; slot < move.listedItems.length; slot++) {
       listedShares[move.listedItems[slot]] = held ? move.listedShares[slot] : 0;
     }
@@ -80,7 +80,7 @@ public final class Judge {
     }
   }
 
-  private Feedback finish(Move move) {
+  private Feedback finish(StepCatalogs move) {
     hold(move, false);
     Feedback feedback = new Feedback(sums, exact);
     sums = new Sums();

@@ -2,7 +2,7 @@ package io.shortlist.spark.replay;
 
 import io.shortlist.core.constraint.Matroid;
 import io.shortlist.core.constraint.PickRule;
-import io.shortlist.core.online.Contender;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Policy;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.spark.job.SolvePlan;
@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who plays: every combination of these.
+ * The policies to replay: every combination of these.
  *
  * @param learningRates empty for the adaptive rate
  * @param offline the algorithms that see the whole sequence; the default one is always among them
  */
-public record Lineup(
+public record PolicyGrid(
     List<Integer> sizes,
     List<Integer> picks,
     List<Policy> policies,
@@ -25,10 +25,10 @@ public record Lineup(
     List<Algorithm> offline) {
 
   /** Drops repeats, and refuses what cannot be played. */
-  public Lineup {
+  public PolicyGrid {
     sizes.forEach(size -> SolvePlan.requirePositive("--size", size));
     picks.forEach(count -> SolvePlan.requirePositive("--picks", count));
-    learningRates.forEach(Contender::checkRate);
+    learningRates.forEach(PolicyVariant::checkRate);
     sizes = sizes.stream().distinct().toList();
     picks = picks.stream().distinct().toList();
     policies = policies.stream().distinct().toList();
@@ -36,20 +36,20 @@ public record Lineup(
     offline = Stream.concat(Stream.of(Algorithm.POLISHED), offline.stream()).distinct().toList();
   }
 
-  List<Contender> contenders(@Nullable Matroid matroid) {
-    List<Contender> contenders = new ArrayList<>();
+  List<PolicyVariant> variants(@Nullable Matroid matroid) {
+    List<PolicyVariant> variants = new ArrayList<>();
     for (int size : sizes) {
       for (int count : picks) {
         PickRule rule = PickRule.of(count, matroid);
         for (Policy policy : policies) {
           if (policy.learns() && !learningRates.isEmpty()) {
-            learningRates.forEach(rate -> contenders.add(new Contender(policy, rate, size, rule)));
+            learningRates.forEach(rate -> variants.add(new PolicyVariant(policy, rate, size, rule)));
           } else {
-            contenders.add(new Contender(policy, null, size, rule));
+            variants.add(new PolicyVariant(policy, null, size, rule));
           }
         }
       }
     }
-    return contenders;
+    return variants;
   }
 }

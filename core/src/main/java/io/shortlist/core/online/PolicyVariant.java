@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param learningRate the step per unit of slope, or null for one that adapts to the data
  */
-public record Contender(Policy policy, @Nullable Double learningRate, int size, PickRule rule)
+public record PolicyVariant(Policy policy, @Nullable Double learningRate, int size, PickRule rule)
     implements Serializable {
   /** Keeps rate × slope finite for the largest numbers that an objective may hold. */
   private static final double LARGEST_RATE = 1e30;
 
   /** Refuses a size or rate that cannot be played. */
-  public Contender {
+  public PolicyVariant {
     if (size < 1) {
       throw new BadInputException("The catalog size is " + size + ". Use 1 or more.");
     }

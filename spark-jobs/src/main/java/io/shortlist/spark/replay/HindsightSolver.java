@@ -13,21 +13,21 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Solves each sequence offline, for every size and number of picks of a lineup. */
-final class Rivals {
+/** Solves each sequence offline, for every size and number of picks of a grid. */
+final class HindsightSolver {
   private final SolvePlan plan;
   private final @Nullable Matroid matroid;
   private final Consumer<String> progress;
   private final List<Hindsight> hindsight = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
 
-  Rivals(SolvePlan plan, Lineup lineup, @Nullable Matroid matroid, Consumer<String> progress) {
+  HindsightSolver(SolvePlan plan, PolicyGrid policyGrid, @Nullable Matroid matroid, Consumer<String> progress) {
     this.plan = plan;
     this.matroid = matroid;
     this.progress = progress;
-    for (int size : lineup.sizes()) {
-      for (int picks : lineup.picks()) {
-        for (Algorithm algorithm : lineup.offline()) {
+    for (int size : policyGrid.sizes()) {
+      for (int picks : policyGrid.picks()) {
+        for (Algorithm algorithm : policyGrid.offline()) {
           hindsight.add(new Hindsight(algorithm, size, picks, new ArrayList<>()));
         }
       }
@@ -36,23 +36,23 @@ final class Rivals {
 
   /** An algorithm that refuses a case loses only that line of the results. */
   void solve(Objectives sequence) {
-    for (Hindsight rival : List.copyOf(hindsight)) {
+    for (Hindsight solved : List.copyOf(hindsight)) {
       String name =
-          "%s, size %d, picks %d".formatted(rival.algorithm().label(), rival.size(), rival.picks());
-      if (rival.solutions().isEmpty()) {
+          "%s, size %d, picks %d".formatted(solved.algorithm().label(), solved.size(), solved.picks());
+      if (solved.solutions().isEmpty()) {
         progress.accept("Solving in hindsight: " + name + ".");
       }
       CatalogRule budget =
-          CatalogRule.of(sequence.items(), Math.min(rival.size(), Math.max(1, sequence.items())));
+          CatalogRule.of(sequence.items(), Math.min(solved.size(), Math.max(1, sequence.items())));
       Solver solver =
-          new Solver(sequence, budget, PickRule.of(rival.picks(), matroid), plan.settings());
+          new Solver(sequence, budget, PickRule.of(solved.picks(), matroid), plan.settings());
       try {
-        rival.solutions().add(solver.solve(rival.algorithm()));
+        solved.solutions().add(solver.solve(solved.algorithm()));
       } catch (BadInputException e) {
-        if (rival.algorithm() == Algorithm.POLISHED) {
+        if (solved.algorithm() == Algorithm.POLISHED) {
           throw e;
         }
-        hindsight.remove(rival);
+        hindsight.remove(solved);
         refusals.add("No result in hindsight for " + name + ". " + e.getMessage());
       }
     }

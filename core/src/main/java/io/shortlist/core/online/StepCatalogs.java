@@ -3,7 +3,7 @@ package io.shortlist.core.online;
 import java.io.Serializable;
 
 /** What a player commits to for one step: a fractional catalog, and each run's rounding of it. */
-public final class Move implements Serializable {
+public final class StepCatalogs implements Serializable {
   private static final long serialVersionUID = 1L;
 
   final int[] listedItems;
@@ -11,7 +11,7 @@ public final class Move implements Serializable {
   final double pooledShare;
   final int[][] catalogs;
 
-  Move(PooledPoint point, int[][] catalogs) {
+  StepCatalogs(PooledPoint point, int[][] catalogs) {
     this.listedItems = point.listedItems();
     this.listedShares = point.listedShares();
     this.pooledShare = point.pooledShare();

@@ -3,7 +3,7 @@ package io.shortlist.core.online;
 import java.io.Serializable;
 
 /** The record of one run. Its arrays hold running totals, one for each point of the schedule. */
-public final class Scorecard implements Serializable {
+public final class RewardRecord implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Rewards, each times its request's weight. */
@@ -19,7 +19,7 @@ public final class Scorecard implements Serializable {
   boolean exact = true;
   double seconds;
 
-  Scorecard(int points) {
+  RewardRecord(int points) {
     earned = new double[points];
     weighed = new double[points];
     changes = new long[points];

@@ -19,30 +19,30 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whole replays against brute force. */
-class PlayerTest {
+class PolicyPlayerTest {
   private static final int ITEMS = 9;
   private static final GroupLimits LIMITS =
       GroupLimits.of(ITEMS, List.of(new GroupLimits.Group("low", 1, new int[] {0, 1, 2})));
 
-  private static Contender adaptive(Policy policy) {
-    return new Contender(policy, null, 3, PickRule.of(2));
+  private static PolicyVariant adaptive(Policy policy) {
+    return new PolicyVariant(policy, null, 3, PickRule.of(2));
   }
 
   @ParameterizedTest
   @EnumSource
   void rewardsAndChangesAreThoseOfTheCommittedCatalogs(Policy policy) {
     for (int batch : new int[] {1, 4}) {
-      Contender contender =
-          new Contender(policy, 0.05, 4, PickRule.of(2, batch == 1 ? LIMITS : null));
+      PolicyVariant variant =
+          new PolicyVariant(policy, 0.05, 4, PickRule.of(2, batch == 1 ? LIMITS : null));
       List<Objective> sequence = Replays.sequence(batch, ITEMS, 30, 1);
-      Played played = Replays.play(ITEMS, contender, sequence, batch, 2);
+      Played played = Replays.play(ITEMS, variant, sequence, batch, 2);
       double[] means = new double[2];
       double changes = 0;
       double weight = IntStream.range(0, 30).mapToDouble(Replays::weight).sum();
       for (int run = 0; run < 2; run++) {
         for (int place = 0; place < 30; place++) {
           int[] catalog = played.moves().get(place / batch).catalogs[run];
-          double reward = Replays.bestPicks(sequence.get(place), catalog, contender);
+          double reward = Replays.bestPicks(sequence.get(place), catalog, variant);
           means[run] += Replays.weight(place) * reward / weight;
           int[] before = played.moves().get(Math.max(0, place - 1) / batch).catalogs[run];
           changes +=
@@ -66,11 +66,11 @@ class PlayerTest {
       int items = random.nextInt(1, 40);
       int size = random.nextInt(1, 12);
       Double rate = trial % 3 == 0 ? null : Math.pow(10, random.nextInt(-4, 2));
-      Contender contender = new Contender(policy, rate, size, PickRule.of(random.nextInt(1, 14)));
+      PolicyVariant variant = new PolicyVariant(policy, rate, size, PickRule.of(random.nextInt(1, 14)));
       double scale = Math.pow(10, random.nextInt(-9, 10));
       Played played =
-          Replays.play(items, contender, Replays.sequence(trial, items, 30, scale), 1, 1);
-      for (Move move : played.moves()) {
+          Replays.play(items, variant, Replays.sequence(trial, items, 30, scale), 1, 1);
+      for (StepCatalogs move : played.moves()) {
         int[] catalog = move.catalogs[0];
         assertThat(IntStream.of(catalog).filter(item -> item < items).distinct().count())
             .isEqualTo(catalog.length)
@@ -99,12 +99,12 @@ class PlayerTest {
   void regretPerStepFallsAsTheSequenceGrows(Policy policy) {
     // Whole rounds of the same requests, so that one catalog is best at every length.
     List<Objective> round = Replays.sequence(5, ITEMS, 30, 1);
-    Contender contender = adaptive(policy);
+    PolicyVariant variant = adaptive(policy);
     double best = 0;
     for (int mask = 0; mask < 1 << ITEMS; mask++) {
       double value = 0;
       for (int place = 0; Integer.bitCount(mask) == 3 && place < 30; place++) {
-        double reward = Replays.bestPicks(round.get(place), Replays.members(mask), contender);
+        double reward = Replays.bestPicks(round.get(place), Replays.members(mask), variant);
         value += Replays.weight(place) * reward / 60;
       }
       best = Math.max(best, value);
@@ -113,7 +113,7 @@ class PlayerTest {
     for (int rounds : new int[] {1, 10, 100}) {
       List<Objective> sequence =
           Collections.nCopies(rounds, round).stream().flatMap(List::stream).toList();
-      regrets.add(best - Replays.play(ITEMS, contender, sequence, 1, 5).curve().meanReward());
+      regrets.add(best - Replays.play(ITEMS, variant, sequence, 1, 5).curve().meanReward());
     }
     assertThat(regrets.get(1)).isLessThan(0.7 * regrets.get(0));
     assertThat(regrets.get(2)).isLessThan(0.7 * regrets.get(1)).isLessThan(0.05 * best);
@@ -135,8 +135,8 @@ class PlayerTest {
     Objective both = Objective.builder().sum(1, 9, new int[] {0, 1}, new double[] {2, 1}).build();
     List<Objective> sequence = Collections.nCopies(40, both);
     for (Policy policy : List.of(Policy.OGA, Policy.ONE_STAGE)) {
-      Contender contender = new Contender(policy, 0.05, 2, PickRule.of(1));
-      Move last = Replays.play(ITEMS, contender, sequence, 1, 1).moves().get(39);
+      PolicyVariant variant = new PolicyVariant(policy, 0.05, 2, PickRule.of(1));
+      StepCatalogs last = Replays.play(ITEMS, variant, sequence, 1, 1).moves().get(39);
       assertThat(last.listedItems).containsExactly(0, 1);
       assertThat(last.listedShares[0]).isEqualTo(1);
       assertThat(last.listedShares[1] > 0.5)
@@ -148,22 +148,22 @@ class PlayerTest {
   @Test
   void aBatchScoredInPartsGivesTheSameFeedback() {
     List<Objective> sequence = Replays.sequence(7, ITEMS, 40, 0.1);
-    Contender contender = adaptive(Policy.OGA);
-    List<Move> move = List.of(Replays.play(ITEMS, contender, sequence, 1, 1).moves().get(9));
-    List<Judge> judge = List.of(new Judge(ITEMS, contender, 1));
-    Feedback whole = Judge.score(judge, move, Replays.tape(sequence, 0), 40)[0];
-    Feedback tail = Judge.score(judge, move, Replays.tape(sequence, 17), 23)[0];
-    Feedback head = Judge.score(judge, move, Replays.tape(sequence, 0), 17)[0];
+    PolicyVariant variant = adaptive(Policy.OGA);
+    List<StepCatalogs> move = List.of(Replays.play(ITEMS, variant, sequence, 1, 1).moves().get(9));
+    List<RewardScorer> scorer = List.of(new RewardScorer(ITEMS, variant, 1));
+    Feedback whole = RewardScorer.score(scorer, move, Replays.cursor(sequence, 0), 40)[0];
+    Feedback tail = RewardScorer.score(scorer, move, Replays.cursor(sequence, 17), 23)[0];
+    Feedback head = RewardScorer.score(scorer, move, Replays.cursor(sequence, 0), 17)[0];
     assertThat(tail.plus(head)).usingRecursiveComparison().isEqualTo(whole);
   }
 
   @Test
   void alphaIsThePublishedGuarantee() {
-    assertThat(new Contender(Policy.OGA, null, 9, PickRule.of(1)).alpha())
+    assertThat(new PolicyVariant(Policy.OGA, null, 9, PickRule.of(1)).alpha())
         .isCloseTo(0.39958, within(1e-5));
-    assertThat(new Contender(Policy.OGA, null, 9, PickRule.of(3)).alpha())
+    assertThat(new PolicyVariant(Policy.OGA, null, 9, PickRule.of(3)).alpha())
         .isCloseTo(0.49050, within(1e-5));
-    assertThat(new Contender(Policy.OGA, null, 9, PickRule.of(3, LIMITS)).alpha())
+    assertThat(new PolicyVariant(Policy.OGA, null, 9, PickRule.of(3, LIMITS)).alpha())
         .isCloseTo(0.39958, within(1e-5));
   }
 
@@ -179,7 +179,7 @@ class PlayerTest {
   @Test
   void badSettingsAreRefused() {
     for (double rate : new double[] {0, -1, Double.NaN, Double.POSITIVE_INFINITY}) {
-      assertThatThrownBy(() -> new Contender(Policy.OGA, rate, 1, PickRule.of(1)))
+      assertThatThrownBy(() -> new PolicyVariant(Policy.OGA, rate, 1, PickRule.of(1)))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("learning rate");
     }

@@ -9,18 +9,18 @@ import java.util.function.Consumer;
  * Rounding-augmented online convex optimization (RAOCO; Nikolaou, Stouras, Ioannidis and Terzi,
  * "Online Two-Stage Submodular Maximization", 2025). Each step commits to a pipage rounding of a
  * fractional catalog, is scored on requests it has not seen, and moves along their supergradient.
- * With a suitable rate, the regret against {@link Contender#alpha} times the best fixed catalog
+ * With a suitable rate, the regret against {@link PolicyVariant#alpha} times the best fixed catalog
  * grows like the square root of the number of steps.
  *
  * <p>The fractional catalog does not depend on the roundings, so the runs of one sequence can share
  * a player. A run's result depends on its seed alone, not on the runs beside it.
  */
-public final class Player {
-  private final Contender contender;
+public final class PolicyPlayer {
+  private final PolicyVariant variant;
   private final Schedule schedule;
   private final Learner learner;
   private final SplittableRandom[] randoms;
-  private final Scorecard[] scorecards;
+  private final RewardRecord[] records;
 
   /** For each run, the catalog of the last step, as a list and as a mask. */
   private final int[][] previous;
@@ -33,14 +33,14 @@ public final class Player {
   private int points;
 
   /** A player over a ground set of {@code items} items, with one run for each seed. */
-  public Player(int items, Contender contender, Schedule schedule, long[] seeds) {
-    this.contender = contender;
+  public PolicyPlayer(int items, PolicyVariant variant, Schedule schedule, long[] seeds) {
+    this.variant = variant;
     this.schedule = schedule;
-    learner = new Learner(contender, items);
+    learner = new Learner(variant, items);
     int runs = seeds.length;
     randoms = Arrays.stream(seeds).mapToObj(SplittableRandom::new).toArray(SplittableRandom[]::new);
-    scorecards = new Scorecard[runs];
-    Arrays.setAll(scorecards, run -> new Scorecard(schedule.points()));
+    records = new RewardRecord[runs];
+    Arrays.setAll(records, run -> new RewardRecord(schedule.points()));
     previous = new int[runs][0];
     held = new boolean[runs][items];
     changes = new long[runs];
@@ -48,24 +48,24 @@ public final class Player {
   }
 
   /** Plays every step in this thread. */
-  public List<Scorecard> play(Tape tape) {
-    return play(tape, move -> {});
+  public List<RewardRecord> play(RequestCursor cursor) {
+    return play(cursor, move -> {});
   }
 
-  List<Scorecard> play(Tape tape, Consumer<Move> watcher) {
-    List<Judge> judge = List.of(new Judge(learner.point().items(), contender, randoms.length));
+  List<RewardRecord> play(RequestCursor cursor, Consumer<StepCatalogs> watcher) {
+    List<RewardScorer> scorer = List.of(new RewardScorer(learner.point().items(), variant, randoms.length));
     long start = System.nanoTime();
     while (steps < schedule.steps()) {
-      Move move = commit();
+      StepCatalogs move = commit();
       watcher.accept(move);
       long count = schedule.requestsIn(steps + 1) - schedule.requestsIn(steps);
-      learn(Judge.score(judge, List.of(move), tape, count)[0]);
+      learn(RewardScorer.score(scorer, List.of(move), cursor, count)[0]);
     }
-    return scorecards((System.nanoTime() - start) / 1e9);
+    return records((System.nanoTime() - start) / 1e9);
   }
 
   /** Chooses the catalogs of the next step. */
-  public Move commit() {
+  public StepCatalogs commit() {
     for (int run = 0; run < randoms.length; run++) {
       int[] catalog = learner.point().round(randoms[run]);
       for (int item : catalog) {
@@ -78,33 +78,33 @@ public final class Player {
         held[run][item] = true;
       }
       previous[run] = catalog;
-      scorecards[run].largestCatalog = Math.max(scorecards[run].largestCatalog, catalog.length);
+      records[run].largestCatalog = Math.max(records[run].largestCatalog, catalog.length);
     }
-    return new Move(learner.point(), previous.clone());
+    return new StepCatalogs(learner.point(), previous.clone());
   }
 
   /** Ends the step with the feedback of all its requests on the last move. */
   public void learn(Feedback feedback) {
     weight += feedback.sum(Feedback.WEIGHT);
     boolean atPoint = ++steps == schedule.stepsAt(points);
-    for (int run = 0; run < scorecards.length; run++) {
+    for (int run = 0; run < records.length; run++) {
       rewards[run] += feedback.sum(Feedback.rewardKey(run));
-      scorecards[run].exact &= feedback.exact();
+      records[run].exact &= feedback.exact();
       if (atPoint) {
-        scorecards[run].earned[points] = rewards[run];
-        scorecards[run].weighed[points] = weight;
-        scorecards[run].changes[points] = changes[run];
+        records[run].earned[points] = rewards[run];
+        records[run].weighed[points] = weight;
+        records[run].changes[points] = changes[run];
       }
     }
     points += atPoint ? 1 : 0;
     learner.learn(feedback.items(), feedback.slopes());
   }
 
-  /** Each run's record of a game that took so many seconds. */
-  public List<Scorecard> scorecards(double seconds) {
-    for (Scorecard scorecard : scorecards) {
-      scorecard.seconds = seconds;
+  /** Each run's record of a replay that took so many seconds. */
+  public List<RewardRecord> records(double seconds) {
+    for (RewardRecord rewardRecord : records) {
+      rewardRecord.seconds = seconds;
     }
-    return List.of(scorecards);
+    return List.of(records);
   }
 }
