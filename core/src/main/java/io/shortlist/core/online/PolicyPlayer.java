@@ -53,7 +53,8 @@ public final class PolicyPlayer {
   }
 
   List<RewardRecord> play(RequestCursor cursor, Consumer<StepCatalogs> watcher) {
-    List<RewardScorer> scorer = List.of(new RewardScorer(learner.point().items(), variant, randoms.length));
+    List<RewardScorer> scorer =
+        List.of(new RewardScorer(learner.point().items(), variant, randoms.length));
     long start = System.nanoTime();
     while (steps < schedule.steps()) {
       StepCatalogs move = commit();

@@ -35,7 +35,8 @@ public final class RewardScorer {
   }
 
   /** Has each scorer score its move on the next {@code count} requests of the cursor. */
-  public static Feedback[] score(List<RewardScorer> scorers, List<StepCatalogs> moves, RequestCursor cursor, long count) {
+  public static Feedback[] score(
+      List<RewardScorer> scorers, List<StepCatalogs> moves, RequestCursor cursor, long count) {
     Feedback[] feedback = new Feedback[scorers.size()];
     for (int variant = 0; variant < feedback.length; variant++) {
       scorers.get(variant).hold(moves.get(variant), true);

@@ -66,10 +66,10 @@ class PolicyPlayerTest {
       int items = random.nextInt(1, 40);
       int size = random.nextInt(1, 12);
       Double rate = trial % 3 == 0 ? null : Math.pow(10, random.nextInt(-4, 2));
-      PolicyVariant variant = new PolicyVariant(policy, rate, size, PickRule.of(random.nextInt(1, 14)));
+      PolicyVariant variant =
+          new PolicyVariant(policy, rate, size, PickRule.of(random.nextInt(1, 14)));
       double scale = Math.pow(10, random.nextInt(-9, 10));
-      Played played =
-          Replays.play(items, variant, Replays.sequence(trial, items, 30, scale), 1, 1);
+      Played played = Replays.play(items, variant, Replays.sequence(trial, items, 30, scale), 1, 1);
       for (StepCatalogs move : played.moves()) {
         int[] catalog = move.catalogs[0];
         assertThat(IntStream.of(catalog).filter(item -> item < items).distinct().count())

@@ -65,7 +65,8 @@ final class Replays {
       int items, PolicyVariant variant, List<Objective> sequence, int batch, int runs) {
     Schedule schedule = Schedule.every(batch, sequence.size());
     List<StepCatalogs> moves = new ArrayList<>();
-    PolicyPlayer player = new PolicyPlayer(items, variant, schedule, LongStream.range(0, runs).toArray());
+    PolicyPlayer player =
+        new PolicyPlayer(items, variant, schedule, LongStream.range(0, runs).toArray());
     List<RewardRecord> records = player.play(cursor(sequence, 0), moves::add);
     return new Played(new Curve(variant, schedule, records), moves);
   }

@@ -4,8 +4,12 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.Request;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -45,9 +49,12 @@ public final class Als implements AutoCloseable {
 
   private final JavaPairRDD<Integer, Request> numbered;
   private final MatrixFactorizationModel factors;
+  private final long seed;
+  private final List<Broadcast<Nearest>> searches = new ArrayList<>();
 
   /** Trains on requests whose objectives are the plain sums of their scores. */
   public Als(JavaRDD<Request> log, long rows, int rank, Feedback feedback, long seed) {
+    this.seed = seed;
     int blocks = (int) (2 + rows / ROWS_A_BLOCK);
     numbered =
         log.sortBy(Request::id, true, blocks)
@@ -60,15 +67,48 @@ public final class Als implements AutoCloseable {
       throw new BadInputException(
           "--model als has nothing to learn from: no score is positive. Check --min-score.");
     }
-    factors =
-        new ALS()
-            .setRank(rank)
-            .setIterations(ITERATIONS)
-            .setLambda(REGULARIZATION)
-            .setImplicitPrefs(feedback == Feedback.IMPLICIT)
-            .setBlocks(blocks)
-            .setSeed(seed)
-            .run(ratings);
+    Set<Integer> lasting = new HashSet<>();
+    try {
+      factors =
+          new ALS()
+              .setRank(rank)
+              .setIterations(ITERATIONS)
+              .setLambda(REGULARIZATION)
+              .setImplicitPrefs(feedback == Feedback.IMPLICIT)
+              .setBlocks(blocks)
+              .setSeed(seed)
+              .run(ratings);
+      lasting.addAll(List.of(factors.userFeatures().id(), factors.productFeatures().id()));
+    } finally {
+      uncacheDescendants(ratings.rdd(), lasting);
+      if (lasting.isEmpty()) {
+        numbered.unpersist(false);
+      }
+    }
+  }
+
+  /** MLlib leaves its blocks and steps cached. They are the RDDs that come from its input. */
+  private static void uncacheDescendants(RDD<?> input, Set<Integer> spared) {
+    Map<Integer, Boolean> known = new HashMap<>(Map.of(input.id(), true));
+    for (JavaRDD<?> cached :
+        JavaSparkContext.fromSparkContext(input.context()).getPersistentRDDs().values()) {
+      if (!spared.contains(cached.id()) && descends(cached.rdd(), input.id(), known)) {
+        cached.unpersist(false);
+      }
+    }
+  }
+
+  private static boolean descends(RDD<?> rdd, int ancestor, Map<Integer, Boolean> known) {
+    Boolean answer = rdd.id() < ancestor ? Boolean.FALSE : known.get(rdd.id());
+    if (answer != null) {
+      return answer;
+    }
+    boolean descends = false;
+    for (int parent = 0; parent < rdd.dependencies().size() && !descends; parent++) {
+      descends = descends(rdd.dependencies().apply(parent).rdd(), ancestor, known);
+    }
+    known.put(rdd.id(), descends);
+    return descends;
   }
 
   private static Iterator<Rating> ratings(Tuple2<Integer, Request> request) {
@@ -96,9 +136,20 @@ public final class Als implements AutoCloseable {
 
   /** The log's requests, each now worth its best pick among its {@code nearest} best items. */
   public JavaRDD<Request> requests(int nearest) {
+    return requests(nearest(nearest, Nearest.Search.AUTO));
+  }
+
+  /** The search for each request's {@code count} best items. */
+  public Nearest nearest(int count, Nearest.Search search) {
+    Nearest.Choice choice = new Nearest.Choice(Nearest.Similarity.DOT, count, search, seed);
+    return Nearest.of(itemVectors(), requestVectors().values(), choice);
+  }
+
+  /** The log's requests, each now worth its best pick among the items that this search finds. */
+  public JavaRDD<Request> requests(Nearest nearest) {
     Broadcast<Nearest> search =
-        JavaSparkContext.fromSparkContext(numbered.context())
-            .broadcast(new Nearest(itemVectors(), Nearest.Similarity.DOT, nearest));
+        JavaSparkContext.fromSparkContext(numbered.context()).broadcast(nearest);
+    searches.add(search);
     return numbered
         .leftOuterJoin(requestVectors())
         .values()
@@ -124,6 +175,7 @@ public final class Als implements AutoCloseable {
       numbered.unpersist(false);
       factors.userFeatures().unpersist(false);
       factors.productFeatures().unpersist(false);
+      searches.forEach(search -> search.unpersist(false));
     }
   }
 }

@@ -2,18 +2,24 @@ package io.shortlist.prep.model;
 
 import io.shortlist.core.objective.Objective;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.PriorityQueue;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
+import org.apache.spark.api.java.JavaRDD;
 
 /**
  * Facility location, made sparse: a request is worth the similarity of its best pick, among the
- * items most similar to it. The search is exact and costs items × dimensions for a request. Ties go
- * to the earlier item, and a similarity below 0 counts as 0.
+ * items most similar to it. Ties go to the earlier item, and a similarity below 0 counts as 0.
  */
 public final class Nearest implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** Up to this many items, comparing a request with all costs about as much as an index does. */
+  private static final int FEW_ITEMS = 20_000;
+
+  /** Up to this many requests, comparing them all costs less than building an index. */
+  private static final int FEW_REQUESTS = 5_000;
 
   /** How alike two vectors are. */
   public enum Similarity {
@@ -25,67 +31,79 @@ public final class Nearest implements Serializable {
     EUCLIDEAN
   }
 
-  private record Neighbour(int item, double similarity) {}
+  /** How the most similar items are found. */
+  public enum Search {
+    /** By an index if there are many items and many requests, and else exactly. */
+    AUTO,
+    /** Every request is compared with every item. */
+    EXACT,
+    /** By an index, which misses a few, unless no setting of it finds enough. */
+    INDEX
+  }
 
-  private final int[] items;
-  private final double[][] vectors;
-  private final Similarity similarity;
+  /** Which items a request values: the {@code count} most similar that the search finds. */
+  public record Choice(Similarity similarity, int count, Search search, long seed) {}
+
+  /** Offers a request's most similar items, and maybe more. Several threads call it at once. */
+  interface Finder extends Serializable {
+    void find(double[] request, BestItems best);
+  }
+
+  private final Finder finder;
   private final int count;
 
-  /** Keeps the {@code count} nearest of the items that have a vector. */
+  /** NaN for the exact search. */
+  private final double recall;
+
+  /** Searches exactly for the {@code count} nearest of the items that have a vector. */
   public Nearest(SortedMap<Integer, double[]> byItem, Similarity similarity, int count) {
-    this.similarity = similarity;
+    this(new ExactNeighbours(byItem, similarity), Math.min(count, byItem.size()), Double.NaN);
+  }
+
+  Nearest(Finder finder, int count, double recall) {
+    this.finder = finder;
     this.count = count;
-    this.items = byItem.keySet().stream().mapToInt(Integer::intValue).toArray();
-    this.vectors = byItem.values().stream().map(this::scaled).toArray(double[][]::new);
+    this.recall = recall;
+  }
+
+  /**
+   * Prepares the search for these requests, of which an index looks at a sample. The result depends
+   * on the vectors and the seed, not on their order or partitions.
+   */
+  public static Nearest of(
+      SortedMap<Integer, double[]> byItem, JavaRDD<double[]> requests, Choice choice) {
+    boolean indexed =
+        switch (choice.search) {
+          case AUTO -> byItem.size() > FEW_ITEMS && requests.count() > FEW_REQUESTS;
+          case EXACT -> false;
+          case INDEX -> true;
+        };
+    return (indexed ? Indexing.of(byItem, requests, choice) : Optional.<Nearest>empty())
+        .orElseGet(() -> new Nearest(byItem, choice.similarity, choice.count));
   }
 
   public Objective objective(double[] request) {
-    PriorityQueue<Neighbour> best =
-        new PriorityQueue<>(
-            Comparator.comparingDouble(Neighbour::similarity).thenComparingInt(n -> -n.item()));
-    double threshold = 0;
-    double[] query = scaled(request);
-    for (int index = 0; index < items.length; index++) {
-      double alike =
-          similarity == Similarity.EUCLIDEAN
-              ? 1 / (1 + distance(query, vectors[index]))
-              : dot(query, vectors[index]);
-      if (alike > threshold) {
-        best.add(new Neighbour(items[index], alike));
-        if (best.size() > count) {
-          best.remove();
-        }
-        threshold = best.size() == count ? best.element().similarity() : 0;
-      }
-    }
-    return Objective.builder()
-        .max(
-            1,
-            best.stream().mapToInt(Neighbour::item).toArray(),
-            best.stream().mapToDouble(Neighbour::similarity).toArray())
-        .build();
+    BestItems best = new BestItems(count);
+    finder.find(request, best);
+    return Objective.builder().max(1, best.items(), best.similarities()).build();
   }
 
-  /** Of unit length for cosines. A vector of zeros stays, and is like nothing. */
-  private double[] scaled(double[] vector) {
-    double length = similarity == Similarity.COSINE ? Math.sqrt(dot(vector, vector)) : 0;
-    return length == 0 ? vector : Arrays.stream(vector).map(x -> x / length).toArray();
+  /** The share of the truly nearest items that the index finds, on a sample; none if exact. */
+  public OptionalDouble recall() {
+    return Double.isNaN(recall) ? OptionalDouble.empty() : OptionalDouble.of(recall);
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int at = 0; at < a.length; at++) {
-      sum += a[at] * b[at];
-    }
-    return sum;
-  }
-
-  private static double distance(double[] a, double[] b) {
-    double sum = 0;
-    for (int at = 0; at < a.length; at++) {
-      sum += (a[at] - b[at]) * (a[at] - b[at]);
-    }
-    return Math.sqrt(sum);
+  /** What the input's owner should know about an index, if one is used. */
+  public Optional<String> note() {
+    return Double.isNaN(recall)
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "An index found each request's %d nearest items: %.1f%% of the true ones, on a"
+                    + " sample. The value and its proof are about the items found. For the true"
+                    + " ones, pass --nearest-search exact.",
+                count,
+                Math.floor(1000 * recall) / 10));
   }
 }

@@ -2,6 +2,7 @@ package io.shortlist.prep.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shortlist.core.objective.Request;
 import io.shortlist.prep.Fixtures;
 import io.shortlist.prep.Input;
 import io.shortlist.prep.Workload;
@@ -13,6 +14,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 
 class AlsTest extends Fixtures {
@@ -27,6 +30,23 @@ class AlsTest extends Fixtures {
       }
     }
     return rows;
+  }
+
+  @Test
+  void closingFreesWhatTrainingCachedAndNothingElse() {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark().sparkContext());
+    try (Workload sums = log(String.join("\n", rows())).load(spark())) {
+      JavaRDD<Request> requests = sums.requests().cache();
+      Set<Integer> before = Set.copyOf(context.getPersistentRDDs().keySet());
+
+      try (Als als = new Als(requests, 50, 2, Als.Feedback.IMPLICIT, 5)) {
+        assertThat(als.requests(2).count()).isEqualTo(17);
+      }
+
+      assertThat(before).containsAll(context.getPersistentRDDs().keySet());
+      assertThat(context.getPersistentRDDs()).containsKey(requests.id());
+      requests.unpersist(false);
+    }
   }
 
   @Test

@@ -21,7 +21,8 @@ final class HindsightSolver {
   private final List<Hindsight> hindsight = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
 
-  HindsightSolver(SolvePlan plan, PolicyGrid policyGrid, @Nullable Matroid matroid, Consumer<String> progress) {
+  HindsightSolver(
+      SolvePlan plan, PolicyGrid policyGrid, @Nullable Matroid matroid, Consumer<String> progress) {
     this.plan = plan;
     this.matroid = matroid;
     this.progress = progress;
@@ -38,7 +39,8 @@ final class HindsightSolver {
   void solve(Objectives sequence) {
     for (Hindsight solved : List.copyOf(hindsight)) {
       String name =
-          "%s, size %d, picks %d".formatted(solved.algorithm().label(), solved.size(), solved.picks());
+          "%s, size %d, picks %d"
+              .formatted(solved.algorithm().label(), solved.size(), solved.picks());
       if (solved.solutions().isEmpty()) {
         progress.accept("Solving in hindsight: " + name + ".");
       }

@@ -2,12 +2,12 @@ package io.shortlist.spark.replay;
 
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.online.Feedback;
-import io.shortlist.core.online.RewardScorer;
-import io.shortlist.core.online.StepCatalogs;
 import io.shortlist.core.online.PolicyPlayer;
-import io.shortlist.core.online.Schedule;
-import io.shortlist.core.online.RewardRecord;
 import io.shortlist.core.online.RequestCursor;
+import io.shortlist.core.online.RewardRecord;
+import io.shortlist.core.online.RewardScorer;
+import io.shortlist.core.online.Schedule;
+import io.shortlist.core.online.StepCatalogs;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,7 +43,8 @@ final class JobPerStep {
           spark.broadcast(players.stream().map(PolicyPlayer::commit).toArray(StepCatalogs[]::new));
       try {
         Feedback[] feedback =
-            score(replay, sequence, moves, schedule.requestsIn(step), schedule.requestsIn(step + 1));
+            score(
+                replay, sequence, moves, schedule.requestsIn(step), schedule.requestsIn(step + 1));
         IntStream.range(0, feedback.length)
             .forEach(variant -> players.get(variant).learn(feedback[variant]));
       } finally {
@@ -81,10 +82,13 @@ final class JobPerStep {
               long count = Math.min(to, ends[partition]) - start - skipped;
               List<RewardScorer> scorers =
                   replay.variants().stream()
-                      .map(variant -> new RewardScorer(replay.items(), variant, replay.seeds().length))
+                      .map(
+                          variant ->
+                              new RewardScorer(replay.items(), variant, replay.seeds().length))
                       .toList();
               RequestCursor cursor = new RequestCursor(blocks, skipped);
-              return Collections.singleton(RewardScorer.score(scorers, List.of(moves.value()), cursor, count))
+              return Collections.singleton(
+                      RewardScorer.score(scorers, List.of(moves.value()), cursor, count))
                   .iterator();
             },
             false)

@@ -2,8 +2,8 @@ package io.shortlist.spark.replay;
 
 import io.shortlist.core.constraint.Matroid;
 import io.shortlist.core.constraint.PickRule;
-import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Policy;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.spark.job.SolvePlan;
 import java.util.ArrayList;
@@ -43,7 +43,8 @@ public record PolicyGrid(
         PickRule rule = PickRule.of(count, matroid);
         for (Policy policy : policies) {
           if (policy.learns() && !learningRates.isEmpty()) {
-            learningRates.forEach(rate -> variants.add(new PolicyVariant(policy, rate, size, rule)));
+            learningRates.forEach(
+                rate -> variants.add(new PolicyVariant(policy, rate, size, rule)));
           } else {
             variants.add(new PolicyVariant(policy, null, size, rule));
           }

@@ -3,8 +3,8 @@ package io.shortlist.spark.replay;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Curve;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Schedule;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.output.Folder;
@@ -80,9 +80,7 @@ record ReplayOutput(List<Curve> curves, List<Hindsight> hindsight, List<Long> st
     return results;
   }
 
-  /**
-   * Of the variants that differ from this one only in rate, the first with the highest reward.
-   */
+  /** Of the variants that differ from this one only in rate, the first with the highest reward. */
   private PolicyVariant bestRate(PolicyVariant variant) {
     return curves.stream()
         .filter(curve -> curve.variant().policy() == variant.policy())

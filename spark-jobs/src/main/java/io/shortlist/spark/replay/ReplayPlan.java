@@ -1,7 +1,7 @@
 package io.shortlist.spark.replay;
 
-import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.PolicyPlayer;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Schedule;
 import java.io.Serializable;
 import java.util.Arrays;

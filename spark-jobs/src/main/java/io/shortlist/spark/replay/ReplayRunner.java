@@ -2,8 +2,8 @@ package io.shortlist.spark.replay;
 
 import io.shortlist.core.objective.Request;
 import io.shortlist.core.online.Curve;
-import io.shortlist.core.online.Schedule;
 import io.shortlist.core.online.RewardRecord;
+import io.shortlist.core.online.Schedule;
 import io.shortlist.core.pass.Totals;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +41,8 @@ final class ReplayRunner {
         replay, IntStream.range(0, requests.size()).mapToObj(replay::only).toList(), requests);
   }
 
-  private List<Curve> curves(ReplayPlan whole, List<ReplayPlan> parts, List<JavaRDD<Request>> requests) {
+  private List<Curve> curves(
+      ReplayPlan whole, List<ReplayPlan> parts, List<JavaRDD<Request>> requests) {
     Schedule schedule = whole.schedule();
     double entries = entriesPerRequest * schedule.requestsIn(schedule.steps());
     progress.accept("Replaying the requests.");
@@ -80,7 +81,8 @@ final class ReplayRunner {
     return records;
   }
 
-  private static List<RewardRecord> atOnce(List<ReplayPlan> parts, List<JavaRDD<Request>> requests) {
+  private static List<RewardRecord> atOnce(
+      List<ReplayPlan> parts, List<JavaRDD<Request>> requests) {
     List<Sequence> sequences = new ArrayList<>();
     try {
       requests.forEach(part -> sequences.add(new Sequence(part, 1)));

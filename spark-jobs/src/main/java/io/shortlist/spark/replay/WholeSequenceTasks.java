@@ -1,8 +1,8 @@
 package io.shortlist.spark.replay;
 
 import io.shortlist.core.objective.Block;
-import io.shortlist.core.online.RewardRecord;
 import io.shortlist.core.online.RequestCursor;
+import io.shortlist.core.online.RewardRecord;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,8 +12,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * Plays short steps. Each task streams the whole sequence through one player, so any number of
- * steps costs one Spark job. A variant's runs get tasks of their own as far as there are cores
- * for them; runs that share a task also share its supergradients.
+ * steps costs one Spark job. A variant's runs get tasks of their own as far as there are cores for
+ * them; runs that share a task also share its supergradients.
  */
 final class WholeSequenceTasks {
   private WholeSequenceTasks() {}

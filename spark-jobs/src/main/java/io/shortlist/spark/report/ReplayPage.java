@@ -56,7 +56,8 @@ final class ReplayPage {
                     count(summary, "items", "item"),
                     count(summary, "runs", "run"))
             + " requests it served were seen; the best fixed one was chosen in hindsight."
-            + (Text.rows(summary, "results").stream().allMatch(row -> row.path("bestRate").asBoolean(true))
+            + (Text.rows(summary, "results").stream()
+                    .allMatch(row -> row.path("bestRate").asBoolean(true))
                 ? ""
                 : " The learning rate is the one that was best in hindsight, which flatters it."));
     String deviation = "± " + Text.brief(number(best, "standardDeviation")) + " over the runs";

@@ -8,11 +8,11 @@ import io.shortlist.core.objective.Block;
 import io.shortlist.core.objective.BlockBuilder;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.Request;
-import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Policy;
-import io.shortlist.core.online.Schedule;
-import io.shortlist.core.online.RewardRecord;
+import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.RequestCursor;
+import io.shortlist.core.online.RewardRecord;
+import io.shortlist.core.online.Schedule;
 import io.shortlist.spark.TestSpark;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -60,11 +60,14 @@ class ExecutorsTest {
     Schedule schedule = Schedule.of(new long[] {1, 120, 3, 40, 36});
     for (List<Policy> policies : List.of(List.of(Policy.OGA), List.of(Policy.values()))) {
       List<PolicyVariant> variants =
-          policies.stream().map(policy -> new PolicyVariant(policy, null, 6, PickRule.of(2))).toList();
+          policies.stream()
+              .map(policy -> new PolicyVariant(policy, null, 6, PickRule.of(2)))
+              .toList();
       ReplayPlan replay = new ReplayPlan(ITEMS, variants, schedule, new long[] {1, 2, 3});
       List<RewardRecord> expected = new ArrayList<>();
       for (int variant = 0; variant < variants.size(); variant++) {
-        expected.addAll(replay.player(variant, 0, 1).play(new RequestCursor(List.of(block).iterator(), 0)));
+        expected.addAll(
+            replay.player(variant, 0, 1).play(new RequestCursor(List.of(block).iterator(), 0)));
       }
       try (Sequence whole = new Sequence(shuffled(requests, 3), 1);
           Sequence spread = new Sequence(shuffled(requests, 2), 1 + 2 * policies.size())) {

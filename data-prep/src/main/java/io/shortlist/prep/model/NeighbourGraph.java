@@ -1,0 +1,125 @@
+package io.shortlist.prep.model;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.hnsw.HnswGraph;
+import org.apache.lucene.util.hnsw.HnswGraphBuilder;
+import org.apache.lucene.util.hnsw.HnswGraphSearcher;
+import org.apache.lucene.util.hnsw.NeighborArray;
+import org.apache.lucene.util.hnsw.NeighborQueue;
+import org.apache.lucene.util.hnsw.OnHeapHnswGraph;
+import org.apache.lucene.util.hnsw.RandomVectorScorer;
+
+/**
+ * A hierarchical navigable small-world graph (Malkov and Yashunin, 2018) that Lucene builds and
+ * searches, kept in plain arrays so that Spark can ship it.
+ */
+final class NeighbourGraph implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private static final int LINKS = 16;
+  private static final int BUILDING_BEAM = 48;
+
+  /**
+   * Above the lowest level. With one, a search for clustered vectors often ends in another cluster.
+   */
+  private static final int DESCENDING_BEAM = 4;
+
+  private final int entry;
+
+  /** By level: its nodes in ascending order, where each one's links start, and the links. */
+  private final int[][] nodes;
+
+  private final int[][] starts;
+  private final int[][] links;
+
+  private NeighbourGraph(OnHeapHnswGraph built) {
+    entry = built.entryNode();
+    nodes = new int[built.numLevels()][];
+    starts = new int[nodes.length][];
+    links = new int[nodes.length][];
+    for (int level = 0; level < nodes.length; level++) {
+      nodes[level] = HnswGraph.NodesIterator.getSortedNodes(built.getNodesOnLevel(level));
+      starts[level] = new int[nodes[level].length + 1];
+      IntArrayList all = new IntArrayList();
+      for (int place = 0; place < nodes[level].length; place++) {
+        NeighborArray own = built.getNeighbors(level, nodes[level][place]);
+        all.addElements(all.size(), own.nodes(), 0, own.size());
+        starts[level][place + 1] = all.size();
+      }
+      links[level] = all.toIntArray();
+    }
+  }
+
+  /** Builds in one thread, which is what makes the graph depend on the seed alone. */
+  static NeighbourGraph of(PackedVectors vectors, long seed) throws IOException {
+    HnswGraphBuilder builder =
+        HnswGraphBuilder.create(vectors, LINKS, BUILDING_BEAM, seed, vectors.size());
+    for (int node = 0; node < vectors.size(); node++) {
+      builder.addGraphNode(node);
+    }
+    return new NeighbourGraph(builder.getGraph());
+  }
+
+  /** The best {@code beam} nodes that a search of that width finds. */
+  int[] search(RandomVectorScorer scorer, int beam) {
+    HnswGraphSearcher searcher =
+        new HnswGraphSearcher(new NeighborQueue(beam, true), new FixedBitSet(nodes[0].length));
+    Cursor cursor = new Cursor();
+    int[] found = {entry};
+    try {
+      for (int level = nodes.length - 1; level >= 0; level--) {
+        int width = level > 0 ? DESCENDING_BEAM : beam;
+        found = searcher.searchLevel(scorer, width, level, found, cursor).popUntilNearestKNodes();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return found;
+  }
+
+  /** The graph as Lucene reads it, for one thread. */
+  private final class Cursor extends HnswGraph {
+    private int[] current = links[0];
+    private int next;
+    private int end;
+
+    @Override
+    public void seek(int level, int node) {
+      int place = level == 0 ? node : Arrays.binarySearch(nodes[level], node);
+      current = links[level];
+      next = starts[level][place];
+      end = starts[level][place + 1];
+    }
+
+    @Override
+    public int nextNeighbor() {
+      return next < end ? current[next++] : DocIdSetIterator.NO_MORE_DOCS;
+    }
+
+    @Override
+    public int size() {
+      return nodes[0].length;
+    }
+
+    @Override
+    public int numLevels() {
+      return nodes.length;
+    }
+
+    @Override
+    public int entryNode() {
+      return entry;
+    }
+
+    @Override
+    public NodesIterator getNodesOnLevel(int level) {
+      return new ArrayNodesIterator(nodes[level], nodes[level].length);
+    }
+  }
+}
