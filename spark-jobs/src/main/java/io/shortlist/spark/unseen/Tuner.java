@@ -17,9 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses dropout, score ceiling and half-life by what greedy catalogs are worth on validation
- * folds. It climbs one setting at a time, drops each that adds too little, and keeps the rest only
- * if they clearly beat the plain problem. The folds are solved on the driver, from a sample if need
- * be.
+ * folds. It climbs one setting at a time, and keeps what it finds only if that clearly beats the
+ * plain problem. The folds are solved on the driver, from a sample if need be.
  */
 public final class Tuner {
   private static final double[] DROPOUTS = {0, 0.15, 0.3, 0.5, 0.7, 0.9};
@@ -28,8 +27,8 @@ public final class Tuner {
   /** In periods of a fold. */
   private static final double[] HALF_LIVES = {Double.POSITIVE_INFINITY, 8, 4, 2, 1};
 
-  /** The standard errors by which one setting must pay for itself. */
-  private static final double WORTHWHILE = 0.5;
+  /** Rounds over all settings. More dropout wants a shorter half-life, so one is not enough. */
+  private static final int MOST_ROUNDS = 4;
 
   /** The settings that the user has given, which are not tuned. The others are null or infinite. */
   public record Given(@Nullable Double dropout, @Nullable Double scoreCeiling, double halfLife) {
@@ -120,17 +119,27 @@ public final class Tuner {
 
   private Regularization search(Regularization plain, List<Dial> dials) {
     Regularization best = plain;
-    for (int round = 0; round < 2; round++) {
+    Regularization before = null;
+    for (int round = 0; round < MOST_ROUNDS && !best.equals(before); round++) {
+      before = best;
       for (Dial dial : dials) {
-        best = bestAlong(dial, best, round == 0 ? dial.values.length : 1);
+        best = climb(dial, best, round == 0 ? 2 : 1);
       }
     }
-    for (int index = dials.size() - 1; index >= 0; index--) {
-      Dial dial = dials.get(index);
-      Regularization without = dial.turning.apply(best, dial.values[0]);
-      best = beats(best, without, WORTHWHILE) ? best : without;
-    }
     return ifClearlyBetter(best, plain);
+  }
+
+  /** Turns one dial for as long as a value within so many steps is better. */
+  private Regularization climb(Dial dial, Regularization from, int steps) {
+    Regularization best = from;
+    for (int move = 0; move < dial.values.length; move++) {
+      Regularization next = bestAlong(dial, best, steps);
+      if (next.equals(best)) {
+        break;
+      }
+      best = next;
+    }
+    return best;
   }
 
   /** The best of the values within so many steps of the present one. Ties keep the plainer. */
