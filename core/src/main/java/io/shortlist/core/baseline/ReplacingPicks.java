@@ -13,7 +13,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * allowed, and else put in place of the pick that makes it gain most. For one thread.
  */
 final class ReplacingPicks {
-  private final int limit;
   private final SlottedObjective objective;
   private final Exchanges exchanges;
   private final IntArrayList picked = new IntArrayList();
@@ -22,7 +21,6 @@ final class ReplacingPicks {
   private double value;
 
   ReplacingPicks(int items, PickRule rule) {
-    this.limit = rule.picks();
     this.objective = new SlottedObjective(items, rule);
     this.exchanges = new Exchanges(objective);
   }
@@ -38,10 +36,6 @@ final class ReplacingPicks {
   /** Gives the request the {@link #picks} that it had. */
   void resume(int[] picks) {
     picked.addElements(0, picks);
-  }
-
-  boolean isFull() {
-    return picked.size() == limit;
   }
 
   int slots() {
@@ -63,16 +57,18 @@ final class ReplacingPicks {
 
   /** Finds the gains of the slots from {@code first} to before {@code end}. */
   void weigh(int first, int end) {
-    value = exchanges.without(picked, picked.size());
+    value = exchanges.take(picked);
+    exchanges.without(picked.size());
     boolean anyBarred = false;
     for (int slot = first; slot < end; slot++) {
-      boolean barred = exchanges.with(slot) == Exchanges.BARRED;
-      gains[slot] = barred ? 0 : exchanges.with(slot) - value;
+      double with = exchanges.with(slot);
+      boolean barred = with == Exchanges.BARRED;
+      gains[slot] = barred ? 0 : with - value;
       replaced[slot] = barred ? -1 : picked.size();
-      anyBarred = anyBarred || (barred && !picked.contains(slot));
+      anyBarred |= barred && !exchanges.isPicked(slot);
     }
     for (int position = 0; anyBarred && position < picked.size(); position++) {
-      exchanges.without(picked, position);
+      exchanges.without(position);
       for (int slot = first; slot < end; slot++) {
         double gain = replaced[slot] < picked.size() ? exchanges.with(slot) - value : 0;
         if (gain > gains[slot] + 1e-14 * value) {

@@ -102,15 +102,10 @@ final class RequestGains {
   }
 
   private void offerToPicks(int offered, Sink sink) {
-    if (!weighed && picks.isFull()) {
-      picks.weigh(offered, offered + 1);
-    } else {
-      weighAll();
-    }
+    weighAll();
     if (!(picks.gain(offered) > 0)) {
       return;
     }
-    weighAll();
     before = LongArrays.grow(before, picks.slots(), 0);
     for (int slot = 0; slot < picks.slots(); slot++) {
       before[slot] = (long) (factor * picks.gain(slot));

@@ -1,8 +1,6 @@
 package io.shortlist.core.lp;
 
-import it.unimi.dsi.fastutil.booleans.BooleanArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
@@ -32,6 +30,11 @@ public final class DenseSimplex implements ProgramSolver {
 
   /** Per tableau row, how fast its variable changes during the current step. */
   private double[] speeds = new double[0];
+
+  // The tableau rows whose variable the current step may bring to a bound or kink, and after how
+  // long.
+  private int[] stopRows = new int[0];
+  private double[] stopLengths = new double[0];
 
   /** Per nonbasic variable, what a unit of it gains through the basic ones. */
   private double[] rates = new double[0];
@@ -70,13 +73,18 @@ public final class DenseSimplex implements ProgramSolver {
       tableau = Arrays.copyOf(tableau, 2 * rows);
       Arrays.fill(tableau, old, tableau.length, DoubleArrays.EMPTY_ARRAY);
     }
-    basic = IntArrays.grow(basic, rows, 0);
-    kinks = DoubleArrays.grow(kinks, rows, 0);
-    speeds = DoubleArrays.grow(speeds, rows, 0);
-    nonbasic = IntArrays.grow(nonbasic, columns, 0);
-    rates = DoubleArrays.grow(rates, columns, 0);
-    values = DoubleArrays.grow(values, rows + columns, 0);
-    high = BooleanArrays.grow(high, rows + columns, 0);
+    if (values.length < rows + columns) {
+      int room = 2 * (rows + columns);
+      basic = new int[room];
+      kinks = new double[room];
+      speeds = new double[room];
+      stopRows = new int[room];
+      stopLengths = new double[room];
+      nonbasic = new int[room];
+      rates = new double[room];
+      values = new double[room];
+      high = new boolean[room];
+    }
     Arrays.fill(values, 0, rows + columns, 0);
     Arrays.fill(high, 0, rows + columns, false);
     for (int column = 0; column < columns; column++) {
@@ -122,47 +130,67 @@ public final class DenseSimplex implements ProgramSolver {
 
   private void step(int entering, int direction, double firstRate) {
     int variable = nonbasic[entering];
-    for (int row = 0; row < rows; row++) {
-      speeds[row] = direction * tableau[row][entering];
-    }
-    double rate = firstRate;
     double room = variable < columns ? program.uppers[variable] : Double.POSITIVE_INFINITY;
-    while (true) {
-      int blocking = -1;
-      double length = room;
-      for (int row = 0; row < rows; row++) {
-        double speed = Math.abs(speeds[row]);
-        if (speed > PIVOT_TOLERANCE) {
-          double distance = distance(basic[row], speeds[row] > 0);
-          if (distance < length * speed) {
-            length = distance / speed;
-            blocking = row;
-          }
-        }
+    int ahead = findStops(entering, direction, room);
+    double rate = firstRate;
+    double passed = 0;
+    while (ahead > 0) {
+      int nearest = 0;
+      for (int stop = 1; stop < ahead; stop++) {
+        nearest = stopLengths[stop] < stopLengths[nearest] ? stop : nearest;
       }
-      if (length == Double.POSITIVE_INFINITY) {
-        rates[entering] -= direction * rate; // A gain that nothing limits is rounding error.
-        return;
-      }
-      for (int row = 0; row < rows; row++) {
-        values[basic[row]] += length * speeds[row];
-      }
-      values[variable] += length * direction;
-      room -= length;
-      if (blocking < 0) {
-        high[variable] = direction > 0;
-        return;
-      }
+      int blocking = stopRows[nearest];
       int leaving = basic[blocking];
-      double penalty = leaving < columns ? Program.HARD : program.penalties[leaving - columns];
+      passed = stopLengths[nearest];
+      double penalty = penalty(leaving);
       rate -= penalty * Math.abs(speeds[blocking]);
       if (!(rate > tolerance)) {
+        move(variable, direction, passed);
         pivot(blocking, entering, direction);
         return;
       }
       high[leaving] = !high[leaving];
       addScaled(rates, tableau[blocking], high[leaving] ? -penalty : penalty);
+      stopRows[nearest] = stopRows[--ahead];
+      stopLengths[nearest] = stopLengths[ahead];
     }
+    if (room == Double.POSITIVE_INFINITY) {
+      move(variable, direction, passed);
+      rates[entering] -= direction * rate; // A gain that nothing limits is rounding error.
+    } else {
+      move(variable, direction, room);
+      high[variable] = direction > 0;
+    }
+  }
+
+  /** Sets the speeds, and lists the bounds and kinks that the step may meet. Returns how many. */
+  private int findStops(int entering, int direction, double room) {
+    int count = 0;
+    double reach = room;
+    for (int row = rows - 1; row >= 0; row--) {
+      speeds[row] = direction * tableau[row][entering];
+      double speed = Math.abs(speeds[row]);
+      if (speed > PIVOT_TOLERANCE) {
+        double distance = distance(basic[row], speeds[row] > 0);
+        if (distance < reach * speed) {
+          stopRows[count] = row;
+          stopLengths[count++] = distance / speed;
+          reach = penalty(basic[row]) == Program.HARD ? distance / speed : reach;
+        }
+      }
+    }
+    return count;
+  }
+
+  private double penalty(int variable) {
+    return variable < columns ? Program.HARD : program.penalties[variable - columns];
+  }
+
+  private void move(int variable, int direction, double length) {
+    for (int row = 0; row < rows; row++) {
+      values[basic[row]] += length * speeds[row];
+    }
+    values[variable] += length * direction;
   }
 
   /** How far a basic variable can move before it meets a bound or its kink. */

@@ -61,9 +61,7 @@ public final class CutOracle {
     double[] chance = chances.of(block, term);
     int first = block.firstEntry(term);
     int end = block.firstEntry(term + 1);
-    if (used.length < end - first) {
-      used = DoubleArrays.grow(used, end - first, 0);
-    }
+    makeRoom(end - first);
     double[] open = used;
     double mass = 0;
     double constant = 0;
@@ -125,11 +123,17 @@ public final class CutOracle {
     return limit * level;
   }
 
+  private void makeRoom(int slots) {
+    if (slots > shares.length) {
+      shares = DoubleArrays.grow(shares, slots, 0);
+      prices = new double[shares.length];
+      used = new double[shares.length];
+    }
+  }
+
   private double general(Block block, int index, double[] x, SlopeSink sink) {
     objective.load(block, index);
-    shares = DoubleArrays.grow(shares, objective.slots, 0);
-    prices = DoubleArrays.grow(prices, objective.slots, 0);
-    used = DoubleArrays.grow(used, objective.slots, 0);
+    makeRoom(objective.slots);
     for (int slot = 0; slot < objective.slots; slot++) {
       shares[slot] = x[objective.items[slot]];
     }
@@ -159,10 +163,7 @@ public final class CutOracle {
 
   /** With a single pick no term can overflow, since no weight exceeds its cap. */
   private boolean isLinear() {
-    return rule.picks() == 1
-        || (objective.terms == 1
-            && !objective.isMax[0]
-            && objective.caps[0] == Double.POSITIVE_INFINITY);
+    return rule.picks() == 1 || objective.terms == 0;
   }
 
   /**

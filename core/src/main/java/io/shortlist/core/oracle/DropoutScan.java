@@ -1,5 +1,7 @@
 package io.shortlist.core.oracle;
 
+import static io.shortlist.core.oracle.TermDuals.positive;
+
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
@@ -97,9 +99,5 @@ public final class DropoutScan {
   /** How much more any entry ahead of this member gains if the member leaves. */
   public double extraFromBehind(int rank) {
     return positive(pushed[rank] - pulled[rank + 1]);
-  }
-
-  private static double positive(double number) {
-    return number > 0 ? number : 0;
   }
 }

@@ -35,6 +35,9 @@ final class PickProgram {
   private int[] columns = new int[0];
   private int support;
 
+  /** The columns of a max term's entries so far. */
+  private int[] passed = new int[0];
+
   PickProgram(
       SlottedObjective objective, TermDuals duals, PickPolytope polytope, ProgramSolver solver) {
     this.objective = objective;
@@ -45,17 +48,27 @@ final class PickProgram {
 
   /**
    * Sets the term duals and the polytope's picks, and for a general matroid its multipliers on the
-   * support. Returns false, having set nothing of use, if the program is too large or unsolved.
+   * support. Returns false, having set nothing of use, if the program is too large or unsolved. If
+   * no term can overflow, the duals are 0 and no picks are set.
    */
   boolean solve(double[] shares) {
     columns = IntArrays.grow(columns, objective.slots, 0);
+    passed = IntArrays.grow(passed, objective.slots, 0);
     support = 0;
     for (int slot = 0; slot < objective.slots; slot++) {
       columns[slot] = shares[slot] > 0 ? support++ : -1;
     }
     sets.clear();
     do {
-      if (!build(shares) || !solver.solve(program)) {
+      if (!build(shares)) {
+        return false;
+      }
+      if (rowTerms.isEmpty() && polytope.isLaminar()) {
+        duals.clear();
+        polytope.clear();
+        return true;
+      }
+      if (!solver.solve(program)) {
         return false;
       }
       read();
@@ -74,6 +87,7 @@ final class PickProgram {
     for (int slot = 0; slot < objective.slots; slot++) {
       if (columns[slot] >= 0) {
         program.bound(columns[slot], shares[slot]);
+        program.addGain(columns[slot], objective.linear[slot]);
       }
     }
     for (int term = 0; term < objective.terms; term++) {
@@ -95,7 +109,7 @@ final class PickProgram {
   private boolean addSum(int term, double[] shares) {
     double cap = objective.caps[term];
     double filled = 0;
-    for (int entry = objective.termStarts[term]; entry < objective.termStarts[term + 1]; entry++) {
+    for (int entry = objective.termStarts[term]; entry < objective.termEnds[term]; entry++) {
       int slot = objective.entrySlots[entry];
       if (columns[slot] >= 0) {
         program.addGain(columns[slot], objective.entryWeights[entry]);
@@ -105,9 +119,7 @@ final class PickProgram {
     if (filled > cap) {
       double[] row = program.addRow(1, cap);
       rowTerms.add(term);
-      for (int entry = objective.termStarts[term];
-          entry < objective.termStarts[term + 1];
-          entry++) {
+      for (int entry = objective.termStarts[term]; entry < objective.termEnds[term]; entry++) {
         int column = columns[objective.entrySlots[entry]];
         if (column >= 0) {
           row[column] = objective.entryWeights[entry] / cap;
@@ -118,37 +130,33 @@ final class PickProgram {
   }
 
   private boolean addMax(int term, double[] shares) {
-    int end = objective.termStarts[term + 1];
     double filled = 0;
     double level = 0;
-    for (int entry = objective.termStarts[term]; entry <= end && fits(0); entry++) {
-      int slot = entry < end ? objective.entrySlots[entry] : -1;
-      if (slot >= 0 && columns[slot] < 0) {
-        continue;
-      }
-      double weight = slot >= 0 ? objective.entryWeights[entry] : 0;
-      if (weight < level && filled > 1) {
-        addLevel(term, entry, level - weight);
-      }
-      if (slot >= 0) {
+    int count = 0;
+    for (int entry = objective.termStarts[term]; entry < objective.termEnds[term]; entry++) {
+      int slot = objective.entrySlots[entry];
+      if (columns[slot] >= 0) {
+        double weight = objective.entryWeights[entry];
+        if (filled > 1 && weight < level && !addLevel(term, count, level - weight)) {
+          return false;
+        }
         program.addGain(columns[slot], weight);
+        passed[count++] = columns[slot];
         filled += shares[slot];
         level = weight;
       }
     }
-    return fits(0);
+    return filled <= 1 || addLevel(term, count, level);
   }
 
-  /** The term's entries before {@code end} earn {@code step} once between them. */
-  private void addLevel(int term, int end, double step) {
+  /** The term's first {@code count} columns earn {@code step} once between them. */
+  private boolean addLevel(int term, int count, double step) {
     double[] row = program.addRow(1, step);
     rowTerms.add(term);
-    for (int entry = objective.termStarts[term]; entry < end; entry++) {
-      int column = columns[objective.entrySlots[entry]];
-      if (column >= 0) {
-        row[column] = 1;
-      }
+    for (int index = 0; index < count; index++) {
+      row[passed[index]] = 1;
     }
+    return fits(0);
   }
 
   private boolean addGroups(GroupLimits groups) {

@@ -19,7 +19,10 @@ final class PickSearch {
   private static final double SLACK = 1 + 1e-10;
 
   /** Up to this many candidates, the search is cheaper than the linear program. */
-  private static final int FEW = 10;
+  private static final int FEW = 14;
+
+  /** Marks a candidate that some term would pick. */
+  private static final double WANTED = 2;
 
   private final SlottedObjective objective;
   private final long workLimit;
@@ -28,6 +31,7 @@ final class PickSearch {
   private final TermDuals duals;
   private final PickPolytope polytope;
   private final PickProgram program;
+  private final Dominance dominance;
   private final List<Level> levels = new ArrayList<>();
   private double[] scratch = new double[0];
   private int[] path = new int[0];
@@ -54,6 +58,7 @@ final class PickSearch {
     this.reach = new Reach(objective);
     this.lifted = new Reach(objective);
     this.bounding = reach;
+    this.dominance = new Dominance(objective);
     this.duals = new TermDuals(objective);
     this.polytope = new PickPolytope(objective);
     this.program = new PickProgram(objective, duals, polytope, ProgramSolver.standard());
@@ -70,12 +75,15 @@ final class PickSearch {
     bestValue = 0;
     bestCount = 0;
     greedy(candidates, 0);
-    if (objective.rule.picks() == 1 || settled(ceiling)) {
+    if (objective.rule.picks() == 1 || objective.terms == 0 || settled(ceiling)) {
       return true;
     }
     deadline = work + workLimit;
     bounding = reach;
-    if (candidates.count > FEW && objective.terms > 1 && polytope.isLaminar()) {
+    if (candidates.count > FEW && objective.rule.isUniform()) {
+      dominance.prune(candidates);
+    }
+    if (candidates.count > FEW && objective.terms > 0 && polytope.isLaminar()) {
       relax(candidates);
     }
     reach.clear();
@@ -83,23 +91,44 @@ final class PickSearch {
     return work <= deadline || settled(ceiling);
   }
 
-  /** Adds every candidate that gains, which sets the ceiling, and tells if that is allowed. */
+  /** Gives every term the picks it would make alone, which sets the ceiling; is that allowed? */
   private boolean takeAll(Ranking candidates) {
-    reach.clear();
+    markCandidates(candidates);
+    double value = 0;
+    for (int term = 0; term < objective.terms; term++) {
+      double reached = 0;
+      double enough = objective.isMax[term] ? Double.MIN_VALUE : objective.caps[term];
+      int end = objective.termEnds[term];
+      for (int entry = objective.termStarts[term]; entry < end && reached < enough; entry++) {
+        if (scratch[objective.entrySlots[entry]] > 0) {
+          scratch[objective.entrySlots[entry]] = WANTED;
+          reached += objective.entryWeights[entry];
+        }
+      }
+      value += reached < objective.caps[term] ? reached : objective.caps[term];
+    }
     bestCount = 0;
     boolean allowed = true;
     for (int index = 0; index < candidates.count; index++) {
       int slot = candidates.slots[index];
-      if (reach.gain(slot) > 0) {
+      if (scratch[slot] == WANTED || objective.linear[slot] > 0) {
         allowed = allowed && objective.allows(best, bestCount, slot);
         best[bestCount++] = slot;
-        reach.add(slot);
+        value += objective.linear[slot];
       }
     }
     work += candidates.count;
-    bestValue = reach.value();
-    ceiling = bestValue;
+    bestValue = value;
+    ceiling = value;
     return allowed;
+  }
+
+  /** Sets the scratch array to 1 for the candidates, and else to 0. */
+  private void markCandidates(Ranking candidates) {
+    Arrays.fill(scratch, 0, objective.slots, 0);
+    for (int index = 0; index < candidates.count; index++) {
+      scratch[candidates.slots[index]] = 1;
+    }
   }
 
   /** Completes the first {@code given} slots of the path greedily. */
@@ -150,10 +179,7 @@ final class PickSearch {
 
   /** Lifts the bound by the linear program's duals, and offers its picks, rounded. */
   private void relax(Ranking candidates) {
-    Arrays.fill(scratch, 0, objective.slots, 0);
-    for (int index = 0; index < candidates.count; index++) {
-      scratch[candidates.slots[index]] = 1;
-    }
+    markCandidates(candidates);
     if (!program.solve(scratch)) {
       return;
     }

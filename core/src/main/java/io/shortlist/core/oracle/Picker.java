@@ -47,7 +47,7 @@ public final class Picker {
     if (scans(block, index, rule)) {
       return scan(block, block.firstTerm(index), catalog);
     }
-    load(block, index);
+    objective.load(block, index, catalog);
     return pickLoaded(catalog);
   }
 

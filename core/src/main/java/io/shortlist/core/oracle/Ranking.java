@@ -6,6 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntComparator;
 
 /** A reusable list of slots that sorts itself by a key per slot, largest first, ties by slot. */
 final class Ranking implements IntComparator {
+  /** Up to this many, insertion beats the selection sort that the library would use. */
+  private static final int FEW = 24;
+
   int[] slots = new int[0];
   int count;
   private double[] keys = DoubleArrays.EMPTY_ARRAY;
@@ -22,7 +25,18 @@ final class Ranking implements IntComparator {
 
   void sortBy(double[] slotKeys) {
     keys = slotKeys;
-    IntArrays.quickSort(slots, 0, count, this);
+    if (count > FEW) {
+      IntArrays.quickSort(slots, 0, count, this);
+      return;
+    }
+    for (int next = 1; next < count; next++) {
+      int slot = slots[next];
+      int place = next;
+      for (; place > 0 && compare(slot, slots[place - 1]) < 0; place--) {
+        slots[place] = slots[place - 1];
+      }
+      slots[place] = slot;
+    }
   }
 
   @Override

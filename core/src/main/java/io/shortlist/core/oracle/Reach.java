@@ -49,7 +49,7 @@ final class Reach {
   }
 
   double gain(int slot) {
-    double gain = 0;
+    double gain = objective.linear[slot];
     for (int entry = objective.slotStarts[slot]; entry < objective.slotStarts[slot + 1]; entry++) {
       int term = objective.slotTerms[entry];
       gain += scales[term] * rise(term, objective.slotWeights[entry]);
@@ -65,12 +65,13 @@ final class Reach {
       double room = objective.caps[term] - reached[term];
       rise = weight < room ? weight : room;
     }
-    return rise > 0 ? rise : 0;
+    return TermDuals.positive(rise);
   }
 
   void add(int slot) {
     undoValues.add(value);
     undoTerms.add(-1);
+    value += objective.linear[slot];
     for (int entry = objective.slotStarts[slot]; entry < objective.slotStarts[slot + 1]; entry++) {
       int term = objective.slotTerms[entry];
       double weight = objective.slotWeights[entry];

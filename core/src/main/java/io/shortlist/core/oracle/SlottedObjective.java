@@ -2,8 +2,6 @@ package io.shortlist.core.oracle;
 
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
-import it.unimi.dsi.fastutil.booleans.BooleanArrays;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
@@ -20,13 +18,21 @@ public final class SlottedObjective {
   int slots;
   int[] items = new int[0];
 
-  // Entries by term, heaviest first.
+  /** By slot, its weight in the terms that just add up: those with one entry, and uncapped sums. */
+  double[] linear = new double[0];
+
+  // The other terms, with their entries heaviest first.
   int terms;
   boolean[] isMax = new boolean[0];
   double[] caps = new double[0];
-  int[] termStarts = new int[1];
+  int[] termStarts = new int[0];
+  int[] termEnds = new int[0];
   int[] entrySlots = new int[0];
   double[] entryWeights = new double[0];
+  private int entries;
+
+  /** By entry of the block's objective, how many of those before it were loaded. */
+  private int[] loadedBefore = new int[0];
 
   // The same entries by slot, after transpose().
   private boolean transposed;
@@ -42,39 +48,101 @@ public final class SlottedObjective {
   }
 
   public void load(Block block, int index) {
-    int firstTerm = block.firstTerm(index);
-    int first = block.firstEntry(firstTerm);
-    int entries = block.firstEntryOf(index + 1) - first;
-    terms = block.terms(index);
-    if (terms == 1 && block.isDropout(firstTerm)) {
+    int first = block.firstEntryOf(index);
+    entries = makeRoom(block, index);
+    for (int entry = 0; entry < entries; entry++) {
+      entrySlots[entry] = block.item(first + entry);
+      entryWeights[entry] = block.entryWeight(first + entry);
+      loadedBefore[entry + 1] = entry + 1;
+    }
+    numberSlots();
+    sortOutTerms(block, index);
+  }
+
+  /** Loads the objective as if it had only these items. It writes all, to spare a branch each. */
+  void load(Block block, int index, boolean[] only) {
+    int first = block.firstEntryOf(index);
+    int all = makeRoom(block, index);
+    int count = 0;
+    for (int entry = 0; entry < all; entry++) {
+      int item = block.item(first + entry);
+      entrySlots[count] = item;
+      entryWeights[count] = block.entryWeight(first + entry);
+      count += only[item] ? 1 : 0;
+      loadedBefore[entry + 1] = count;
+    }
+    entries = count;
+    numberSlots();
+    sortOutTerms(block, index);
+  }
+
+  /** Returns the objective's number of entries, which no number of slots or terms exceeds. */
+  private int makeRoom(Block block, int index) {
+    if (block.terms(index) == 1 && block.isDropout(block.firstTerm(index))) {
       throw new IllegalArgumentException(
           "A dropout term has no slots: it is scanned, under the pick rule it was made for.");
     }
-    isMax = BooleanArrays.grow(isMax, terms, 0);
-    caps = DoubleArrays.grow(caps, terms, 0);
-    termStarts = IntArrays.grow(termStarts, terms + 1, 0);
-    items = IntArrays.grow(items, entries, 0);
-    entrySlots = IntArrays.grow(entrySlots, entries, 0);
-    entryWeights = DoubleArrays.grow(entryWeights, entries, 0);
-    for (int term = 0; term < terms; term++) {
-      isMax[term] = block.isMax(firstTerm + term);
-      caps[term] = block.cap(firstTerm + term);
-      termStarts[term + 1] = block.firstEntry(firstTerm + term + 1) - first;
-    }
-    slots = 0;
-    for (int entry = 0; entry < entries; entry++) {
-      int item = block.item(first + entry);
-      if (slotsOfItems[item] == 0) {
-        items[slots++] = item;
-        slotsOfItems[item] = slots;
-      }
-      entrySlots[entry] = slotsOfItems[item] - 1;
-      entryWeights[entry] = block.entryWeight(first + entry);
-    }
-    for (int slot = 0; slot < slots; slot++) {
-      slotsOfItems[items[slot]] = 0;
+    int all = block.firstEntryOf(index + 1) - block.firstEntryOf(index);
+    if (all + 2 > items.length) {
+      int room = all + all / 2 + 32;
+      items = new int[room];
+      linear = new double[room];
+      isMax = new boolean[room];
+      caps = new double[room];
+      termStarts = new int[room];
+      termEnds = new int[room];
+      entrySlots = new int[room];
+      entryWeights = new double[room];
+      loadedBefore = new int[room];
+      slotStarts = new int[room];
+      slotTerms = new int[room];
+      slotWeights = new double[room];
     }
     transposed = false;
+    return all;
+  }
+
+  /**
+   * Replaces the entries' items by slots. Whether an item is new is too even a bet to branch on.
+   */
+  private void numberSlots() {
+    int count = 0;
+    for (int entry = 0; entry < entries; entry++) {
+      int item = entrySlots[entry];
+      int known = slotsOfItems[item];
+      int isNew = (known - 1) >> 31;
+      items[count] = item;
+      count -= isNew;
+      known |= count & isNew;
+      slotsOfItems[item] = known;
+      entrySlots[entry] = known - 1;
+    }
+    slots = count;
+    for (int slot = 0; slot < count; slot++) {
+      slotsOfItems[items[slot]] = 0;
+      linear[slot] = 0;
+    }
+  }
+
+  private void sortOutTerms(Block block, int index) {
+    int first = block.firstEntryOf(index);
+    int last = block.firstTerm(index + 1);
+    int start = 0;
+    terms = 0;
+    for (int term = block.firstTerm(index); term < last; term++) {
+      int end = loadedBefore[block.firstEntry(term + 1) - first];
+      if (end - start > 1 && (block.isMax(term) || block.cap(term) < Double.POSITIVE_INFINITY)) {
+        isMax[terms] = block.isMax(term);
+        caps[terms] = block.cap(term);
+        termStarts[terms] = start;
+        termEnds[terms++] = end;
+      } else {
+        for (int entry = start; entry < end; entry++) {
+          linear[entrySlots[entry]] += entryWeights[entry];
+        }
+      }
+      start = end;
+    }
   }
 
   public int slots() {
@@ -86,7 +154,7 @@ public final class SlottedObjective {
   }
 
   public int entries() {
-    return termStarts[terms];
+    return entries;
   }
 
   void transpose() {
@@ -94,18 +162,17 @@ public final class SlottedObjective {
       return;
     }
     transposed = true;
-    slotStarts = IntArrays.grow(slotStarts, slots + 2, 0);
-    slotTerms = IntArrays.grow(slotTerms, entries(), 0);
-    slotWeights = DoubleArrays.grow(slotWeights, entries(), 0);
     Arrays.fill(slotStarts, 0, slots + 2, 0);
-    for (int entry = 0; entry < entries(); entry++) {
-      slotStarts[entrySlots[entry] + 2]++;
+    for (int term = 0; term < terms; term++) {
+      for (int entry = termStarts[term]; entry < termEnds[term]; entry++) {
+        slotStarts[entrySlots[entry] + 2]++;
+      }
     }
     for (int slot = 0; slot < slots; slot++) {
       slotStarts[slot + 2] += slotStarts[slot + 1];
     }
     for (int term = 0; term < terms; term++) {
-      for (int entry = termStarts[term]; entry < termStarts[term + 1]; entry++) {
+      for (int entry = termStarts[term]; entry < termEnds[term]; entry++) {
         int place = slotStarts[entrySlots[entry] + 1]++;
         slotTerms[place] = term;
         slotWeights[place] = entryWeights[entry];

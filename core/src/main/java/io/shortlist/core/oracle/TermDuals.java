@@ -21,6 +21,13 @@ final class TermDuals {
     this.objective = objective;
   }
 
+  /**
+   * The number if it is above 0, and else 0, without a branch that would often be guessed wrong.
+   */
+  static double positive(double number) {
+    return 0.5 * (number + Math.abs(number));
+  }
+
   void clear() {
     values = DoubleArrays.grow(values, objective.terms, 0);
     Arrays.fill(values, 0, objective.terms, 0);
@@ -32,15 +39,16 @@ final class TermDuals {
    */
   double tighten(double[] shares, double[] used) {
     clear();
-    Arrays.fill(used, 0, objective.slots, 0);
     double total = 0;
+    for (int slot = 0; slot < objective.slots; slot++) {
+      used[slot] = objective.linear[slot] > 0 ? shares[slot] : 0;
+      total += used[slot];
+    }
     for (int term = 0; term < objective.terms; term++) {
       boolean isMax = objective.isMax[term];
       double limit = isMax ? 1 : objective.caps[term];
       double filled = 0;
-      for (int entry = objective.termStarts[term];
-          entry < objective.termStarts[term + 1];
-          entry++) {
+      for (int entry = objective.termStarts[term]; entry < objective.termEnds[term]; entry++) {
         int slot = objective.entrySlots[entry];
         double share = shares[slot];
         double unit = isMax ? 1 : objective.entryWeights[entry];
@@ -62,12 +70,12 @@ final class TermDuals {
 
   /** Fills in each slot's price and returns the constant. */
   double price(double[] prices) {
-    Arrays.fill(prices, 0, objective.slots, 0);
+    System.arraycopy(objective.linear, 0, prices, 0, objective.slots);
     for (int term = 0; term < objective.terms; term++) {
       double floor = floor(term);
       double scale = scale(term);
       for (int entry = objective.termStarts[term];
-          entry < objective.termStarts[term + 1] && objective.entryWeights[entry] > floor;
+          entry < objective.termEnds[term] && objective.entryWeights[entry] > floor;
           entry++) {
         prices[objective.entrySlots[entry]] += scale * (objective.entryWeights[entry] - floor);
       }

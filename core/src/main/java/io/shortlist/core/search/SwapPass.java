@@ -139,8 +139,9 @@ record SwapPass(
       gains.work += (long) objective.entries() * (2 + picked.size());
       added = DoubleArrays.grow(added, objective.slots(), 0);
       Arrays.fill(added, 0, objective.slots(), 0);
+      exchanges.take(picked);
       for (int position = 0; position <= Math.min(picked.size(), rule.picks() - 1); position++) {
-        exchanges.without(picked, position);
+        exchanges.without(position);
         for (int slot = 0; slot < objective.slots(); slot++) {
           double gain = exchanges.with(slot) - value;
           added[slot] = gain > added[slot] ? gain : added[slot];
@@ -154,7 +155,7 @@ record SwapPass(
       for (int position = 0; position < picked.size(); position++) {
         int leaving = objective.item(picked.getInt(position));
         if (!budget.isKept(leaving)) {
-          addLeaving(objective, leaving, value, exchanges.without(picked, position));
+          addLeaving(objective, leaving, value, exchanges.without(position));
         }
       }
     }
@@ -170,7 +171,8 @@ record SwapPass(
       for (int slot = 0; slot < objective.slots(); slot++) {
         if (!members[objective.item(slot)]) {
           double replacing = exchanges.with(slot) - repaired;
-          addExtra(leaving, objective.item(slot), (replacing > 0 ? replacing : 0) - added[slot]);
+          double extra = (replacing > 0 ? replacing : 0) - added[slot];
+          addExtra(leaving, objective.item(slot), Math.abs(extra) > 1e-14 * value ? extra : 0);
         }
       }
     }
