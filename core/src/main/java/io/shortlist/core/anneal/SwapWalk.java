@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A random walk over catalogs at a temperature. A step draws an item to enter, finds the member it
@@ -40,6 +41,7 @@ final class SwapWalk {
   /** Of all members and of the new ones, the least missed that was lately seen. */
   private final int[] weakest = {NONE, NONE};
 
+  private long toldWork;
   private int newMembers;
   private long overdraft;
   private double price;
@@ -74,7 +76,7 @@ final class SwapWalk {
     int[] missing = Arrays.stream(catalog).filter(item -> !values.holds[item]).toArray();
     values.addAll(missing);
     Arrays.stream(missing).forEach(this::enrol);
-    fairPrice = (1 + meanLoss() * members.size()) / Math.max(1, rule.roomInCostUnits());
+    fairPrice = (1.0 + losses().sum()) / Math.max(1, rule.roomInCostUnits());
     price = price > 0 ? price : fairPrice;
     values.work += 10L * catalog.length;
   }
@@ -84,18 +86,32 @@ final class SwapWalk {
     return IntStream.concat(members.intStream(), Arrays.stream(rule.kept())).sorted().toArray();
   }
 
-  /** What a member that may leave would be missed by, on average. */
-  double meanLoss() {
-    return members.intStream().mapToLong(member -> values.losses[member]).average().orElse(0);
+  SwapValues values() {
+    return values;
+  }
+
+  /** The operations since this was last asked. */
+  long newWork() {
+    long work = values.work - toldWork;
+    toldWork = values.work;
+    return work;
+  }
+
+  /** The median loss among the members that may leave and would be missed. */
+  double typicalLoss() {
+    long[] losses = losses().filter(loss -> loss > 0).sorted().toArray();
+    return losses.length == 0 ? 0 : (double) losses[losses.length / 2];
+  }
+
+  private LongStream losses() {
+    return members.intStream().mapToLong(member -> values.losses[member]);
   }
 
   boolean isAffordable() {
     return overdraft <= 0;
   }
 
-  /**
-   * Tries to add a free item or, under a budget, to drop it. Returns the item that left, if any.
-   */
+  /** Tries to add a free item or, under a budget, to drop it. Returns what left, if anything. */
   int step(int item, double temperature) {
     values.work += STEP_WORK;
     if (budgeted) {
@@ -123,8 +139,7 @@ final class SwapWalk {
     if (leaving == NONE && !fits) {
       return NONE;
     }
-    long estimate =
-        leaving == NONE ? gain : gain - values.losses[leaving] + values.reliefs[leaving];
+    long estimate = leaving == NONE ? gain : gain - values.losses[leaving] + values.reliefs[leaving];
     return trySwap(item, leaving, estimate, least) ? leaving : NONE;
   }
 
@@ -154,6 +169,7 @@ final class SwapWalk {
 
   private boolean trySwap(int in, int out, long estimate, double least) {
     double needed = least + fine((in == NONE ? 0 : costs[in]) - (out == NONE ? 0 : costs[out]));
+    // Nothing is bought at twice the budget, so that the overdraft fits a long.
     boolean mayBuy = in == NONE || overdraft <= rule.roomInCostUnits();
     boolean taken = mayBuy && values.confirm(in, out, estimate, needed) >= needed;
     if (taken) {

@@ -14,18 +14,17 @@ import java.util.stream.IntStream;
  */
 final class Brancher {
   /** A node is split once its bound has at most this share of its lead left to fall. */
-  private static final double SETTLED = 0.2;
+  private static final double SETTLED = 0.4;
 
   /** The root's estimate steers the annealing and starts other nodes, so it is solved closer. */
   private static final double ROOT_SETTLED = 0.02;
 
-  private static final int MOST_ROUNDS = 12;
+  private static final int MOST_ROUNDS = 6;
   private static final int MOST_ROOT_ROUNDS = 100;
 
   /** Until then the best catalog may be so poor that any bound looks settled. */
   private static final int FEWEST_ROOT_ROUNDS = 10;
 
-  private static final double AIM = 0.5;
 
   /** Proven picks are within this factor of the best. */
   private static final double PICKS_MARGIN = 1 + 2e-10;
@@ -102,8 +101,7 @@ final class Brancher {
     double toFall = priced.bound() - estimate.relaxed();
     double lead = priced.bound() - search.cutoff();
     return root
-        ? round >= MOST_ROOT_ROUNDS
-            || (round >= FEWEST_ROOT_ROUNDS && toFall <= ROOT_SETTLED * lead)
+        ? round >= MOST_ROOT_ROUNDS || (round >= FEWEST_ROOT_ROUNDS && toFall <= ROOT_SETTLED * lead)
         : round >= MOST_ROUNDS || toFall <= SETTLED * lead;
   }
 
@@ -138,14 +136,18 @@ final class Brancher {
     return valued;
   }
 
-  /** Offers the node's catalog of the largest shares. */
+  /** Offers the node's catalog of the largest shares. Under a budget, scores count per cost. */
   private void offerRounded(Node node, Estimate estimate, PricedCut priced) {
     double[] scores = new double[rule.items()];
-    Arrays.setAll(
-        scores,
-        item -> 1e-3 + estimate.point()[item] + 1e-6 * priced.surplus(item) / priced.bound());
-    Arrays.setAll(scores, item -> scores[item] * Math.max(1, rule.costUnits(item)));
+    for (int item : node.free(rule.items())) {
+      double share = 1e-3 + estimate.point()[item] + tieBreak(item, priced);
+      scores[item] = share * Math.max(1, rule.costUnits(item));
+    }
     offer(node.within(rule).best(scores));
+  }
+
+  private static double tieBreak(int item, PricedCut priced) {
+    return 1e-6 * priced.surplus(item) / priced.bound();
   }
 
   /** The most fractional item or, if the relaxation is loose at a whole catalog, one of that. */
@@ -154,9 +156,7 @@ final class Brancher {
     double highest = Double.NEGATIVE_INFINITY;
     for (int item : node.free(rule.items())) {
       double share = estimate.point()[item];
-      double score =
-          Math.min(share / AIM, (1.01 - share) / (1 - AIM))
-              + 1e-6 * priced.surplus(item) / priced.bound();
+      double score = Math.min(share, 1.01 - share) + tieBreak(item, priced);
       if (chosen < 0 || score > highest) {
         chosen = item;
         highest = score;

@@ -9,12 +9,11 @@ import java.util.function.BooleanSupplier;
 /**
  * Solves a node's relaxation for {@link RankedLists}, by keeping a <i>level</i> for each list.
  *
- * <p>A list with k picks is worth at most k × level plus its catalog items' weights above the
- * level, whatever the level is. So any levels give a cut, which is made here from the whole lists.
- * Good levels come from a {@link WorkingSet} of the items that have a share or nearly deserve one.
+ * <p>A list with k picks is worth at most k × level plus its catalog items' weights above the level,
+ * whatever the level is. So any levels give a cut, which is made here from the whole lists. Good
+ * levels come from a {@link WorkingSet} of the items that have a share or nearly deserve one.
  */
 final class LevelSolver implements NodeSolver {
-  private static final double SPARE = 1;
   private static final int FEWEST_SPARE = 64;
 
   private final RankedLists lists;
@@ -59,12 +58,12 @@ final class LevelSolver implements NodeSolver {
     return levels;
   }
 
-  /** The free items that have a share, and as many again by their surplus. */
+  /** The free items that have a share, and half as many again by their surplus. */
   private int[] workedOn(Node node, double[] point, PricedCut priced) {
     int[] free = node.free(rule.items());
     double[] outside =
         Arrays.stream(free).filter(item -> point[item] == 0).mapToDouble(priced::surplus).toArray();
-    int spare = FEWEST_SPARE + (int) (SPARE * (free.length - outside.length));
+    int spare = FEWEST_SPARE + (free.length - outside.length) / 2;
     work += 30L * free.length;
     if (spare >= outside.length) {
       return free;

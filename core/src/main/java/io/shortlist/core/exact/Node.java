@@ -38,6 +38,10 @@ record Node(BitSet in, BitSet out, double bound, int depth, long start) {
     return rule.keeping(in.stream().toArray()).excluding(out.stream().toArray());
   }
 
+  Node boundedBy(double other) {
+    return new Node(in, out, Math.min(bound, other), depth, start);
+  }
+
   Node startingFrom(long estimate) {
     return new Node(in, out, bound, depth, estimate);
   }

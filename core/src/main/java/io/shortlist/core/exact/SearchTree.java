@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The nodes that are still open, and a bound on all that are closed. Every allowed catalog is in
- * one or the other at all times. Threads share it.
+ * The nodes that are still open, and a bound on all that are closed. Every allowed catalog is in one
+ * or the other at all times. Threads share it.
  *
  * <p>The node with the highest bound comes first. Once the nodes fill their memory, the search goes
  * depth first below the nodes it takes, and needs no more.
@@ -66,11 +66,11 @@ final class SearchTree {
     List<Node> open = parts;
     if (node.depth() == 0 && parts.size() > 1) {
       rootBound = parts.get(0).bound();
+      if (!resumed.isEmpty()) {
+        open = resumed.stream().map(saved -> saved.boundedBy(rootBound)).toList();
+      }
     }
-    if (!resumed.isEmpty() && parts.size() != 1) {
-      open = parts.isEmpty() ? parts : resumed;
-      resumed = List.of();
-    }
+    resumed = parts.size() == 1 ? resumed : List.of();
     for (Node part : open) {
       if (highestFirst.size() < mostNodes) {
         highestFirst.add(part);

@@ -8,8 +8,7 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
- * Primal-dual steps on some items of {@link RankedLists}, and on the entries near each list's
- * level.
+ * Primal-dual steps on some items of {@link RankedLists}, and on the entries near each list's level.
  *
  * <p>Shares rise with their slopes less their prices, and levels and prices rise where the shares
  * exceed the picks or the room. This is Chambolle and Pock's method with a step size for each
@@ -17,10 +16,15 @@ import java.util.function.BooleanSupplier;
  */
 final class WorkingSet {
   private static final int STEPS = 64;
+
+  /** How far the balance moves, on a log scale, to that of the distances that were just covered. */
   private static final double ADAPT = 0.3;
-  private static final double BOLD = 1;
+
+  /** Steps are this much longer than the classic rule has them, which still converges. */
+  private static final double BOLD = 1.1;
+
+  /** How much of an item's step size a limit takes, against its lists. */
   private static final double LIMIT_SCALE = 0.2;
-  private static final double FLAT = 1;
 
   /** The limits on a catalog: its size, its changes and its budget. */
   private static final int LIMITS = 3;
@@ -166,8 +170,7 @@ final class WorkingSet {
       if (slot != ABSENT) {
         double weight = lists.weight(entry);
         halvesLeft += weight >= level * (1 - 1e-12) ? 1 : -2;
-        if ((slot == HELD && --picksLeft == 0)
-            || (halvesLeft < 0 && weight < entryWeights[end - 1])) {
+        if ((slot == HELD && --picksLeft == 0) || (halvesLeft < 0 && weight < entryWeights[end - 1])) {
           floor = weight;
           break;
         }
