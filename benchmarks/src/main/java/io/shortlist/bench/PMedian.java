@@ -6,28 +6,22 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /**
- * OR-Library's p-median graphs as logs: a client scores a site by how far it is below the diameter.
+ * A p-median problem as a log: a client scores a site by how far it is below the diameter. Results
+ * are turned back into total distance, since a share of the scores would flatter them.
  */
 final class PMedian {
   private static final int FAR = Integer.MAX_VALUE / 2;
 
-  private PMedian() {}
+  private final int[][] distances;
+  private final int diameter;
 
-  static Path asLog(Path graph, Path log) throws IOException {
-    int[][] distances = distances(graph);
-    int diameter = Arrays.stream(distances).flatMapToInt(Arrays::stream).max().orElseThrow();
-    StringBuilder text = new StringBuilder("request,item,score\n");
-    for (int client = 0; client < distances.length; client++) {
-      for (int site = 0; site < distances.length; site++) {
-        text.append(client + 1).append(',').append(site + 1).append(',');
-        text.append(diameter - distances[client][site]).append('\n');
-      }
-    }
-    return Files.writeString(log, text);
+  private PMedian(int[][] distances) {
+    this.distances = distances;
+    this.diameter = Arrays.stream(distances).flatMapToInt(Arrays::stream).max().orElseThrow();
   }
 
-  /** Floyd and Warshall's algorithm. Of a repeated edge, the last one counts. */
-  private static int[][] distances(Path graph) throws IOException {
+  /** An OR-Library graph, by Floyd and Warshall's algorithm. Of a repeated edge, the last counts. */
+  static PMedian ofGraph(Path graph) throws IOException {
     int[] numbers =
         Arrays.stream(Files.readString(graph).strip().split("\\s+"))
             .mapToInt(Integer::parseInt)
@@ -48,6 +42,35 @@ final class PMedian {
         }
       }
     }
-    return distances;
+    return new PMedian(distances);
+  }
+
+  /** TSPLIB's points, each a number and two coordinates, with distances rounded down. */
+  static PMedian ofPoints(double[][] points) {
+    int[][] distances = new int[points.length][points.length];
+    for (int from = 0; from < points.length; from++) {
+      for (int to = 0; to < points.length; to++) {
+        double across = points[from][1] - points[to][1];
+        double along = points[from][2] - points[to][2];
+        distances[from][to] = (int) Math.sqrt(across * across + along * along);
+      }
+    }
+    return new PMedian(distances);
+  }
+
+  Path asLog(Path log) throws IOException {
+    StringBuilder text = new StringBuilder("request,item,score\n");
+    for (int client = 0; client < distances.length; client++) {
+      for (int site = 0; site < distances.length; site++) {
+        text.append(client + 1).append(',').append(site + 1).append(',');
+        text.append(diameter - distances[client][site]).append('\n');
+      }
+    }
+    return Files.writeString(log, text);
+  }
+
+  /** The clients' total distance at a catalog of this value. */
+  double totalDistance(double value) {
+    return distances.length * (diameter - value);
   }
 }
