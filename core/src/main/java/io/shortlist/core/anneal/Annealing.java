@@ -21,7 +21,11 @@ public final class Annealing {
    */
   private static final int[] BREADTHS = {100, 6, 100, 16};
 
+  /** Where requests pick again for every swap, a step takes some thousand times as long. */
+  private static final int[] PICKED_BREADTHS = {2, 3, 2, 8};
+
   private static final int FIRST_SWEEPS = 30;
+  private static final int FIRST_PICKED_SWEEPS = 2;
 
   private final LocalObjectives objectives;
   private final @Nullable RankedLists lists;
@@ -49,7 +53,8 @@ public final class Annealing {
   /** Searches until the host says stop. */
   public void run() {
     SwapWalk walk = null;
-    double sweeps = FIRST_SWEEPS;
+    int[] breadths = lists == null ? PICKED_BREADTHS : BREADTHS;
+    double sweeps = lists == null ? FIRST_PICKED_SWEEPS : FIRST_SWEEPS;
     for (int round = 0; host.proceed(1); round++) {
       if (lists != null) {
         boolean[] best = Valuation.members(rule.items(), host.best());
@@ -57,7 +62,7 @@ public final class Annealing {
       } else if (walk == null) {
         walk = new SwapWalk(new PickedSwapValues(objectives, picks), rule, random);
       }
-      new AnnealingRound(walk, rule, host, random).run(BREADTHS[round % BREADTHS.length], sweeps);
+      new AnnealingRound(walk, rule, host, random).run(breadths[round % breadths.length], sweeps);
       sweeps *= 2;
     }
   }

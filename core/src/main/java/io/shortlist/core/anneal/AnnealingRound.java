@@ -20,6 +20,9 @@ final class AnnealingRound {
   private static final double MOST_HOT = 0.08;
   private static final double COLD = 0.001;
 
+  /** One region in five starts as hot as this, to get out of the deep traps of small problems. */
+  private static final double MELTING = 1;
+
   private static final int FEWEST_REGION_MEMBERS = 6;
   private static final int MOST_REGION_MEMBERS = 18;
   private static final int MOST_REGION_ITEMS = 4096;
@@ -70,7 +73,7 @@ final class AnnealingRound {
     if (report() && !pool.isEmpty()) {
       long before = values.work;
       bestValue = Long.MIN_VALUE;
-      cool(sweeps, host.workLeft() / 2);
+      cool(MOST_HOT, sweeps, host.workLeft() / 2);
       long work = values.work - before;
       reheatRegions(work / 2);
       if (report()) {
@@ -99,7 +102,7 @@ final class AnnealingRound {
     while (values.work < end && report()) {
       walk.moveTo(best);
       draftRegion(random.nextInt(FEWEST_REGION_MEMBERS, MOST_REGION_MEMBERS + 1));
-      cool(REGION_SWEEPS, end - values.work);
+      cool(random.nextInt(5) == 0 ? MELTING : MOST_HOT, REGION_SWEEPS, end - values.work);
     }
   }
 
@@ -135,8 +138,8 @@ final class AnnealingRound {
   }
 
   /** Cools over so many draws per item of the pool, or faster if the work would not suffice. */
-  private void cool(double sweeps, long mostWork) {
-    double hot = LEAST_HOT * StrictMath.pow(MOST_HOT / LEAST_HOT, random.nextDouble());
+  private void cool(double mostHot, double sweeps, long mostWork) {
+    double hot = LEAST_HOT * StrictMath.pow(mostHot / LEAST_HOT, random.nextDouble());
     double steps = sweeps * pool.size();
     long firstWork = values.work;
     long step = 0;

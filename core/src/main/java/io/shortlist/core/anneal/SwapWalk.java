@@ -127,20 +127,27 @@ final class SwapWalk {
     boolean fits = members.size() < rule.room() && !mustReplaceNew;
     leaving = NONE;
     leavingScore = fits ? -fine(costs[item]) : Double.NEGATIVE_INFINITY;
-    for (int rival = 0; rival < values.rivalCount; rival++) {
-      consider(values.rivals[rival], item, mustReplaceNew);
-    }
     if (!members.isEmpty()) {
-      int drawn = members.getInt(random.nextInt(members.size()));
-      consider(drawn, item, mustReplaceNew);
-      consider(weaker(0, drawn), item, mustReplaceNew);
-      consider(fresh[drawn] ? weaker(1, drawn) : weakest[1], item, mustReplaceNew);
+      choosePartner(item, mustReplaceNew);
     }
     if (leaving == NONE && !fits) {
       return NONE;
     }
     long estimate = leaving == NONE ? gain : gain - values.losses[leaving] + values.reliefs[leaving];
     return trySwap(item, leaving, estimate, least) ? leaving : NONE;
+  }
+
+  /** Mostly the best to leave, but now and then any member, so that every swap has a chance. */
+  private void choosePartner(int item, boolean mustBeNew) {
+    int drawn = members.getInt(random.nextInt(members.size()));
+    consider(drawn, item, mustBeNew);
+    if (random.nextInt(16) > 0) {
+      for (int rival = 0; rival < values.rivalCount; rival++) {
+        consider(values.rivals[rival], item, mustBeNew);
+      }
+      consider(weaker(0, drawn), item, mustBeNew);
+      consider(fresh[drawn] ? weaker(1, drawn) : weakest[1], item, mustBeNew);
+    }
   }
 
   private int weaker(int kind, int member) {

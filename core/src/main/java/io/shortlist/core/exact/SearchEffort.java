@@ -11,8 +11,8 @@ public record SearchEffort(double gap, long deadline, long seed, long work) {
   /** Floating-point sums prove no smaller gap, unless all values are multiples of one unit. */
   public static final double SMALLEST_GAP = 1e-9;
 
-  /** About a minute of one core. */
-  private static final long DEFAULT_WORK = 20_000_000_000L;
+  /** Up to about a minute of one core. */
+  private static final long DEFAULT_WORK = 10_000_000_000L;
 
   public SearchEffort(double gap, long deadline, long seed) {
     this(gap, deadline, seed, DEFAULT_WORK);

@@ -214,25 +214,25 @@ class GapCloserTest {
     assertThat(end.isProven()).isFalse();
   }
 
-  /** Items 0 to 19 cover 120 of the topics, but hide among larger items that greedy picks prefer. */
+  /** Items 0 to 59 cover all 360 topics, but hide among larger items that greedy picks prefer. */
   @Test
   void picksThatAreNotProvenBestDoNotLowerTheBound() {
     Random random = new Random(1);
     ObjectiveBuilder builder = Objective.builder();
-    for (int topic = 0; topic < 126; topic++) {
-      IntStream decoys = random.ints(21, 400).distinct().limit(24);
+    for (int topic = 0; topic < 360; topic++) {
+      IntStream decoys = random.ints(60, 1200).distinct().limit(24);
       int[] items = IntStream.concat(IntStream.of(topic / 6), decoys).toArray();
       builder.max(1, items, IntStream.of(items).mapToDouble(item -> 1).toArray());
     }
     LocalObjectives objectives =
-        LocalObjectives.of(400, List.of(new Request("r", 1, 0, 0, builder.build())));
+        LocalObjectives.of(1200, List.of(new Request("r", 1, 0, 0, builder.build())));
 
     SearchState end =
-        new Search(objectives, CatalogRule.of(400, 400), PickRule.of(20)).run(TO_THE_END);
+        new Search(objectives, CatalogRule.of(1200, 1200), PickRule.of(60)).run(TO_THE_END);
 
     assertThat(end.best().exact()).isFalse();
-    assertThat(end.best().value()).isLessThan(120);
-    assertThat(end.bound()).isGreaterThanOrEqualTo(120);
+    assertThat(end.best().value()).isLessThan(360);
+    assertThat(end.bound()).isGreaterThanOrEqualTo(360);
     assertThat(end.isProven()).isFalse();
   }
 
