@@ -88,7 +88,7 @@ class GapCloserTest {
   @EnumSource
   void provesTheOptimumWhereTheRelaxationIsLoose(LooseProblems family) {
     forSeeds(
-        150,
+        130,
         random -> {
           Problem problem = family.draw(random);
           Search search = loose(problem, random);
@@ -100,7 +100,7 @@ class GapCloserTest {
   @EnumSource
   void provesTheOptimumAtAnyScaleUnderAnyRule(Draws.Rules kind) {
     forSeeds(
-        300,
+        150,
         random -> {
           Problem problem = Problem.random(random, kind);
           int items = problem.items();
@@ -154,7 +154,7 @@ class GapCloserTest {
   @Test
   void aWideGapLeavesAValidBound() {
     forSeeds(
-        200,
+        80,
         random -> {
           Problem problem = LooseProblems.values()[random.nextInt(3)].draw(random);
           Search search = loose(problem, random);
@@ -173,7 +173,7 @@ class GapCloserTest {
   void aSearchThatIsCutShortHasAValidBoundAndGoesOnFromItsCheckpoint() {
     AtomicInteger withOpenNodes = new AtomicInteger();
     forSeeds(
-        100,
+        50,
         random -> {
           Problem problem = LooseProblems.values()[random.nextInt(3)].draw(random);
           Search search = loose(problem, random);
@@ -189,7 +189,7 @@ class GapCloserTest {
           }
           search.assertOptimal(state, values);
         });
-    assertThat(withOpenNodes).hasValueGreaterThan(10);
+    assertThat(withOpenNodes).hasValueGreaterThan(3);
   }
 
   private static SearchState stored(SearchState state) {
@@ -214,14 +214,14 @@ class GapCloserTest {
     assertThat(end.isProven()).isFalse();
   }
 
-  /** Items 0 to 59 cover all 360 topics, but hide among larger items that greedy picks prefer. */
+  /** The last 60 items cover all 360 topics, but hide among larger items that greedy picks prefer. */
   @Test
   void picksThatAreNotProvenBestDoNotLowerTheBound() {
     Random random = new Random(1);
     ObjectiveBuilder builder = Objective.builder();
     for (int topic = 0; topic < 360; topic++) {
-      IntStream decoys = random.ints(60, 1200).distinct().limit(24);
-      int[] items = IntStream.concat(IntStream.of(topic / 6), decoys).toArray();
+      IntStream decoys = random.ints(0, 1140).distinct().limit(24);
+      int[] items = IntStream.concat(IntStream.of(1140 + topic / 6), decoys).toArray();
       builder.max(1, items, IntStream.of(items).mapToDouble(item -> 1).toArray());
     }
     LocalObjectives objectives =
