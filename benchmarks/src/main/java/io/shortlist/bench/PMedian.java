@@ -20,7 +20,9 @@ final class PMedian {
     this.diameter = Arrays.stream(distances).flatMapToInt(Arrays::stream).max().orElseThrow();
   }
 
-  /** An OR-Library graph, by Floyd and Warshall's algorithm. Of a repeated edge, the last counts. */
+  /**
+   * An OR-Library graph, by Floyd and Warshall's algorithm. Of a repeated edge, the last counts.
+   */
   static PMedian ofGraph(Path graph) throws IOException {
     int[] numbers =
         Arrays.stream(Files.readString(graph).strip().split("\\s+"))

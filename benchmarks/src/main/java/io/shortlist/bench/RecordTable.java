@@ -57,7 +57,8 @@ final class RecordTable {
   private static Posed points(Launcher launcher, Path file, String size) throws IOException {
     PMedian problem = PMedian.ofPoints(section(file, "NODE_COORD_SECTION", "EOF"));
     Path log = problem.asLog(launcher.scratch("pmedian.csv"));
-    return new Posed(List.of("--log", log, "--model", "best", "--size", size), problem::totalDistance);
+    return new Posed(
+        List.of("--log", log, "--model", "best", "--size", size), problem::totalDistance);
   }
 
   /** Census blocks, each covered by a site at any block within the radius. */

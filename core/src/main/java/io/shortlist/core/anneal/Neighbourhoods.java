@@ -97,7 +97,8 @@ public final class Neighbourhoods {
             .toArray();
     IntArrays.mergeSort(ranked, (a, b) -> (inside ? 1 : -1) * Double.compare(merits[a], merits[b]));
     int[] near = Arrays.copyOf(ranked, Math.min(ranked.length, perSide * random.nextInt(1, 4)));
-    return random.ints(0, Math.max(1, near.length))
+    return random
+        .ints(0, Math.max(1, near.length))
         .distinct()
         .limit(Math.min(perSide, near.length))
         .map(at -> near[at]);

@@ -133,7 +133,8 @@ final class SwapWalk {
     if (leaving == NONE && !fits) {
       return NONE;
     }
-    long estimate = leaving == NONE ? gain : gain - values.losses[leaving] + values.reliefs[leaving];
+    long estimate =
+        leaving == NONE ? gain : gain - values.losses[leaving] + values.reliefs[leaving];
     return trySwap(item, leaving, estimate, least) ? leaving : NONE;
   }
 

@@ -25,7 +25,6 @@ final class Brancher {
   /** Until then the best catalog may be so poor that any bound looks settled. */
   private static final int FEWEST_ROOT_ROUNDS = 10;
 
-
   /** Proven picks are within this factor of the best. */
   private static final double PICKS_MARGIN = 1 + 2e-10;
 
@@ -101,7 +100,8 @@ final class Brancher {
     double toFall = priced.bound() - estimate.relaxed();
     double lead = priced.bound() - search.cutoff();
     return root
-        ? round >= MOST_ROOT_ROUNDS || (round >= FEWEST_ROOT_ROUNDS && toFall <= ROOT_SETTLED * lead)
+        ? round >= MOST_ROOT_ROUNDS
+            || (round >= FEWEST_ROOT_ROUNDS && toFall <= ROOT_SETTLED * lead)
         : round >= MOST_ROUNDS || toFall <= SETTLED * lead;
   }
 

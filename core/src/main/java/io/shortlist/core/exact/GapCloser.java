@@ -33,7 +33,9 @@ public final class GapCloser {
   /** The most entries to anneal in one place where requests have to pick again for every swap. */
   private static final long PICKED_ENTRIES = 2_000_000;
 
-  /** The most entries of ranked lists. An entry takes 24 bytes, and as many again in each thread. */
+  /**
+   * The most entries of ranked lists. An entry takes 24 bytes, and as many again in each thread.
+   */
   private static final long RANKED_ENTRIES =
       Math.min(20_000_000, Runtime.getRuntime().maxMemory() / 3 / (24 + 24L * CORES));
 
@@ -101,7 +103,10 @@ public final class GapCloser {
       Estimate first = new Estimate(narrowed(point, items), 0, narrowCut, new double[0]);
       Node root = Node.root(problem.rule(), bound);
       int[] catalog =
-          Arrays.stream(from.best().catalog()).map(item -> Arrays.binarySearch(items, item)).sorted().toArray();
+          Arrays.stream(from.best().catalog())
+              .map(item -> Arrays.binarySearch(items, item))
+              .sorted()
+              .toArray();
       SharedSearch search =
           new SharedSearch(
               new SearchTree(root, first, frontier.closed(), frontier.open()),
@@ -113,10 +118,14 @@ public final class GapCloser {
     }
   }
 
-  /** The bound of a catalog of all items, which is the best one if a catalog can come close to it. */
+  /**
+   * The bound of a catalog of all items, which is the best one if a catalog can come close to it.
+   */
   private double worthOfAll() {
     double[] all =
-        IntStream.range(0, rule.items()).mapToDouble(item -> rule.isExcluded(item) ? 0 : 1).toArray();
+        IntStream.range(0, rule.items())
+            .mapToDouble(item -> rule.isExcluded(item) ? 0 : 1)
+            .toArray();
     return Cut.at(objectives, picks, all).bound(rule);
   }
 

@@ -9,9 +9,9 @@ import java.util.function.BooleanSupplier;
 /**
  * Solves a node's relaxation for {@link RankedLists}, by keeping a <i>level</i> for each list.
  *
- * <p>A list with k picks is worth at most k × level plus its catalog items' weights above the level,
- * whatever the level is. So any levels give a cut, which is made here from the whole lists. Good
- * levels come from a {@link WorkingSet} of the items that have a share or nearly deserve one.
+ * <p>A list with k picks is worth at most k × level plus its catalog items' weights above the
+ * level, whatever the level is. So any levels give a cut, which is made here from the whole lists.
+ * Good levels come from a {@link WorkingSet} of the items that have a share or nearly deserve one.
  */
 final class LevelSolver implements NodeSolver {
   private static final int FEWEST_SPARE = 64;

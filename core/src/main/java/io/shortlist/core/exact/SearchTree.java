@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The nodes that are still open, and a bound on all that are closed. Every allowed catalog is in one
- * or the other at all times. Threads share it.
+ * The nodes that are still open, and a bound on all that are closed. Every allowed catalog is in
+ * one or the other at all times. Threads share it.
  *
  * <p>The node with the highest bound comes first. Once the nodes fill their memory, the search goes
  * depth first below the nodes it takes, and needs no more.

@@ -10,7 +10,9 @@ import io.shortlist.core.pass.LocalObjectives;
  * branching has had its share: of the time if there is a limit, and otherwise of the operations.
  */
 final class SearchWorker implements SearchHost, Runnable {
-  /** Branching gets the more of the effort the more of the gap it has closed, within these shares. */
+  /**
+   * Branching gets the more of the effort the more of the gap it has closed, within these shares.
+   */
   private static final double LEAST_SHARE = 0.2;
 
   private static final double MOST_SHARE = 0.7;

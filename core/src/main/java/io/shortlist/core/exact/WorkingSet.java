@@ -8,7 +8,8 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
- * Primal-dual steps on some items of {@link RankedLists}, and on the entries near each list's level.
+ * Primal-dual steps on some items of {@link RankedLists}, and on the entries near each list's
+ * level.
  *
  * <p>Shares rise with their slopes less their prices, and levels and prices rise where the shares
  * exceed the picks or the room. This is Chambolle and Pock's method with a step size for each
@@ -170,7 +171,8 @@ final class WorkingSet {
       if (slot != ABSENT) {
         double weight = lists.weight(entry);
         halvesLeft += weight >= level * (1 - 1e-12) ? 1 : -2;
-        if ((slot == HELD && --picksLeft == 0) || (halvesLeft < 0 && weight < entryWeights[end - 1])) {
+        if ((slot == HELD && --picksLeft == 0)
+            || (halvesLeft < 0 && weight < entryWeights[end - 1])) {
           floor = weight;
           break;
         }

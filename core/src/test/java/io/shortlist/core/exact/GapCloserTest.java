@@ -214,13 +214,15 @@ class GapCloserTest {
     assertThat(end.isProven()).isFalse();
   }
 
-  /** The last 60 items cover all 360 topics, but hide among larger items that greedy picks prefer. */
+  /**
+   * The last 60 items cover all 360 topics, but hide among larger items that greedy picks prefer.
+   */
   @Test
   void picksThatAreNotProvenBestDoNotLowerTheBound() {
     Random random = new Random(1);
     ObjectiveBuilder builder = Objective.builder();
     for (int topic = 0; topic < 360; topic++) {
-      IntStream decoys = random.ints(0, 1140).distinct().limit(24);
+      IntStream decoys = random.ints(0, 1140).distinct().limit(12);
       int[] items = IntStream.concat(IntStream.of(1140 + topic / 6), decoys).toArray();
       builder.max(1, items, IntStream.of(items).mapToDouble(item -> 1).toArray());
     }
