@@ -21,10 +21,7 @@ final class BacktestPage {
     page.headline(
         words.get(0), words.get(1) + " Every catalog was chosen from the rows before its period.");
     JsonNode first = UnseenWords.leading(summary);
-    page.tile(
-        "Over popular",
-        GainWords.over(first).figure(),
-        "mean of the periods, ± its standard error");
+    GainWords.over(first).tile(page, "Over popular", "mean of the periods");
     page.tile(
         "Spread",
         Text.percent(Text.number(first, "standardDeviation") / Text.number(first, "popularValue")),
@@ -64,7 +61,7 @@ final class BacktestPage {
     }
     page.chart(
         "Gain with " + limits,
-        "Against the most popular items of the same past. Bands reach one standard error to each side.",
+        "Against the most popular items of the same past, with no half-life. Bands reach one standard error to each side.",
         gains.level("Most popular items", Chart.NEUTRAL, Chart.Stroke.DASHED, 0));
     page.chart(
         "Churn with " + limits, "Items that were not in the catalog one period before.", churn);

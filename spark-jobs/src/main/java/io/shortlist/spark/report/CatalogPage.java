@@ -85,10 +85,7 @@ final class CatalogPage {
   private static void tiles(Page page, JsonNode summary) {
     boolean heldOut = summary.has("heldOut");
     if (heldOut) {
-      page.tile(
-          "Unseen gain",
-          GainWords.over(summary.path("heldOut")).figure(),
-          "over popular, ± its standard error");
+      GainWords.over(summary.path("heldOut")).tile(page, "Unseen gain", "over the popular items");
     }
     page.tile("Value", figure(summary, "value"), "mean worth of a request's picks");
     double gap = number(summary, "gap");

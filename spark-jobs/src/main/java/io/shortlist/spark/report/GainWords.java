@@ -44,6 +44,15 @@ public record GainWords(double value, double rival, double error) {
         + spread;
   }
 
+  /** The gain as a headline figure, with its standard error in the small print. */
+  void tile(Page page, String label, String remark) {
+    String[] parts = figure().split(" ± ", 2);
+    page.tile(
+        label,
+        parts[0],
+        (parts.length > 1 ? "± " + parts[1] + " (standard error), " : "") + remark);
+  }
+
   boolean isClearWin() {
     return value - rival > UnseenGain.CLEAR * error + DUST * rival;
   }
