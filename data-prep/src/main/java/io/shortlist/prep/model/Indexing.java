@@ -35,7 +35,7 @@ final class Indexing {
   private static final long NUMBERS_PER_SHARD = 1 << 28;
 
   /** A search that keeps this share of a shard in view costs as much as the exact one. */
-  private static final int WIDEST_SHARE = 50;
+  private static final int WIDEST_SHARE = 100;
 
   private final PackedVectors[] shards;
   private final double[][] sample;
@@ -55,6 +55,7 @@ final class Indexing {
     Arrays.setAll(truth, request -> new BestItems(count));
     List<BuiltShard> built = build(spark, shards, sample, count, seed);
     for (int shard = 0; shard < shards.length; shard++) {
+      shards[shard] = new PackedVectors(shards[shard], built.get(shard).order);
       graphs[shard] = built.get(shard).graph;
       built.get(shard).offerTo(truth);
     }
@@ -158,12 +159,16 @@ final class Indexing {
     private static final long serialVersionUID = 1L;
     private static final int NODES_IN_CACHE = 256;
 
+    /** The shard's nodes in the graph's order. */
+    private final int[] order;
+
     private final NeighbourGraph graph;
     private final int[][] items;
     private final double[][] similarities;
 
     BuiltShard(PackedVectors vectors, double[][] sample, int count, long seed) throws IOException {
-      graph = NeighbourGraph.of(vectors, seed);
+      order = NearbyOrder.of(vectors);
+      graph = NeighbourGraph.of(new PackedVectors(vectors, order), seed);
       List<PackedVectors.Scorer> scorers = Arrays.stream(sample).map(vectors::scorer).toList();
       List<BestItems> best = scorers.stream().map(scorer -> new BestItems(count)).toList();
       for (int first = 0; first < vectors.size(); first += NODES_IN_CACHE) {

@@ -1,10 +1,13 @@
 package io.shortlist.prep.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.hnsw.HnswGraph;
@@ -13,7 +16,6 @@ import org.apache.lucene.util.hnsw.HnswGraphSearcher;
 import org.apache.lucene.util.hnsw.NeighborArray;
 import org.apache.lucene.util.hnsw.NeighborQueue;
 import org.apache.lucene.util.hnsw.OnHeapHnswGraph;
-import org.apache.lucene.util.hnsw.RandomVectorScorer;
 
 /**
  * A hierarchical navigable small-world graph (Malkov and Yashunin, 2018) that Lucene builds and
@@ -29,6 +31,9 @@ final class NeighbourGraph implements Serializable {
    * Above the lowest level. With one, a search for clustered vectors often ends in another cluster.
    */
   private static final int DESCENDING_BEAM = 4;
+
+  /** One node in so many joins first, in random order, which makes the links between clusters. */
+  private static final int OUTLINE = 8;
 
   private final int entry;
 
@@ -60,17 +65,23 @@ final class NeighbourGraph implements Serializable {
   static NeighbourGraph of(PackedVectors vectors, long seed) throws IOException {
     HnswGraphBuilder builder =
         HnswGraphBuilder.create(vectors, LINKS, BUILDING_BEAM, seed, vectors.size());
-    for (int node = 0; node < vectors.size(); node++) {
+    int[] outline = IntStream.iterate(0, node -> node < vectors.size(), node -> node + OUTLINE).toArray();
+    for (int node : IntArrays.shuffle(outline, new Random(seed))) {
       builder.addGraphNode(node);
+    }
+    for (int node = 0; node < vectors.size(); node++) {
+      if (node % OUTLINE != 0) {
+        builder.addGraphNode(node);
+      }
     }
     return new NeighbourGraph(builder.getGraph());
   }
 
   /** The best {@code beam} nodes that a search of that width finds. */
-  int[] search(RandomVectorScorer scorer, int beam) {
+  int[] search(PackedVectors.Scorer scorer, int beam) {
     HnswGraphSearcher searcher =
         new HnswGraphSearcher(new NeighborQueue(beam, true), new FixedBitSet(nodes[0].length));
-    Cursor cursor = new Cursor();
+    Cursor cursor = new Cursor(scorer);
     int[] found = {entry};
     try {
       for (int level = nodes.length - 1; level >= 0; level--) {
@@ -85,9 +96,14 @@ final class NeighbourGraph implements Serializable {
 
   /** The graph as Lucene reads it, for one thread. */
   private final class Cursor extends HnswGraph {
+    private final PackedVectors.Scorer scorer;
     private int[] current = links[0];
     private int next;
     private int end;
+
+    Cursor(PackedVectors.Scorer scorer) {
+      this.scorer = scorer;
+    }
 
     @Override
     public void seek(int level, int node) {
@@ -95,6 +111,9 @@ final class NeighbourGraph implements Serializable {
       current = links[level];
       next = starts[level][place];
       end = starts[level][place + 1];
+      for (int link = next; link < end; link++) {
+        scorer.prefetch(current[link]);
+      }
     }
 
     @Override

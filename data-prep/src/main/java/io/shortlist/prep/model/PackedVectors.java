@@ -14,6 +14,10 @@ import org.apache.lucene.util.hnsw.RandomVectorScorerSupplier;
  */
 final class PackedVectors implements RandomVectorScorerSupplier, Serializable {
   private static final long serialVersionUID = 1L;
+  private static final int NUMBERS_PER_LINE = 16;
+
+  /** Beyond this many numbers the processor sees that a vector is being read, and runs ahead. */
+  private static final int PREFETCHED = 64;
 
   private final Similarity similarity;
   private final int[] items;
@@ -40,6 +44,20 @@ final class PackedVectors implements RandomVectorScorerSupplier, Serializable {
     for (int node = 0; node < items.length; node++) {
       float[] vector = floats(moved(byItem.get(node).getValue()), unit);
       System.arraycopy(vector, 0, numbers, node * dimensions, dimensions);
+    }
+  }
+
+  /** A copy whose node i is {@code order[i]} of the original. */
+  PackedVectors(PackedVectors original, int[] order) {
+    this.similarity = original.similarity;
+    this.items = Arrays.stream(order).map(node -> original.items[node]).toArray();
+    this.dimensions = original.dimensions;
+    this.centre = original.centre;
+    this.unit = original.unit;
+    this.numbers = new float[original.numbers.length];
+    for (int node = 0; node < order.length; node++) {
+      System.arraycopy(
+          original.numbers, order[node] * dimensions, numbers, node * dimensions, dimensions);
     }
   }
 
@@ -71,7 +89,7 @@ final class PackedVectors implements RandomVectorScorerSupplier, Serializable {
   }
 
   @Override
-  public RandomVectorScorer scorer(int node) {
+  public Scorer scorer(int node) {
     return new Scorer(numbers, node * dimensions, unit);
   }
 
@@ -92,6 +110,9 @@ final class PackedVectors implements RandomVectorScorerSupplier, Serializable {
     private final int start;
     private final double queryUnit;
 
+    @SuppressWarnings("UnusedVariable") // Storing it keeps the compiler from dropping the reads.
+    private int fetched;
+
     private Scorer(float[] query, int start, double queryUnit) {
       this.query = query;
       this.start = start;
@@ -103,6 +124,13 @@ final class PackedVectors implements RandomVectorScorerSupplier, Serializable {
       return similarity == Similarity.EUCLIDEAN
           ? -squaredDistance(query, start, numbers, node * dimensions, dimensions)
           : product(query, start, numbers, node * dimensions, dimensions);
+    }
+
+    /** Starts to fetch a node that will be scored, so that several fetches overlap. */
+    void prefetch(int node) {
+      for (int at = 0; at < Math.min(dimensions, PREFETCHED); at += NUMBERS_PER_LINE) {
+        fetched += Float.floatToRawIntBits(numbers[node * dimensions + at]);
+      }
     }
 
     /** Offers the node's item with its similarity. */
