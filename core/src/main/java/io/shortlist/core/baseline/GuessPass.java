@@ -46,6 +46,11 @@ record GuessPass(
     return first;
   }
 
+  @Override
+  public int resultSize(int groundSet) {
+    return 2 * groundSet + (rounds.length - settled) * watched.length;
+  }
+
   private final class Replay implements RequestGains.Sink {
     private final Gains gains =
         new Gains(

@@ -8,12 +8,15 @@ import io.shortlist.core.pass.Pass;
 import java.util.Arrays;
 import java.util.Iterator;
 
-/** The items that are worth most alone, summed over requests: what most teams keep today. */
+/**
+ * The items that are worth most alone, summed over requests: what most teams keep today. With costs
+ * they go by worth per cost, unless one dear item beats that.
+ */
 public final class Popular {
   private Popular() {}
 
-  public static int[] catalog(Objectives objectives, CatalogRule budget) {
-    return budget.best(worthAlone(objectives));
+  public static int[] catalog(Objectives objectives, CatalogRule allowed) {
+    return allowed.best(worthAlone(objectives));
   }
 
   /** Each item's mean value as the only pick, rounded up. No item adds more to any catalog. */

@@ -16,4 +16,9 @@ public interface Pass<T> extends Serializable {
 
   /** Combines two results, and may reuse either. */
   T merge(T first, T second);
+
+  /** About how many numbers a result holds, which tells an engine where to merge results. */
+  default int resultSize(int items) {
+    return items;
+  }
 }

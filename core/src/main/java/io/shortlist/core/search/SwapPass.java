@@ -21,7 +21,7 @@ import java.util.Iterator;
  * request may answer the swap by exchanging one of its picks.
  */
 record SwapPass(
-    CatalogRule budget, PickRule rule, int[] catalog, FixedPoint units, int expectedPairs)
+    CatalogRule allowed, PickRule rule, int[] catalog, FixedPoint units, int expectedPairs)
     implements Pass<SwapGains> {
   /** Under dropout all of a term's items interact. Extras below this share of its value are 0. */
   static final double LEAST_EXTRA = 1e-5;
@@ -40,9 +40,9 @@ record SwapPass(
   }
 
   private final class Tally {
-    private final SwapGains gains = new SwapGains(budget.items(), expectedPairs);
-    private final boolean[] members = Valuation.members(budget.items(), catalog);
-    private final Picker picker = new Picker(budget.items(), rule);
+    private final SwapGains gains = new SwapGains(allowed.items(), expectedPairs);
+    private final boolean[] members = Valuation.members(allowed.items(), catalog);
+    private final Picker picker = new Picker(allowed.items(), rule);
     private final Exchanges exchanges = picker.exchanges();
     private final DropoutScan scan = new DropoutScan(rule);
     private final IntArrayList picked = new IntArrayList();
@@ -154,7 +154,7 @@ record SwapPass(
       }
       for (int position = 0; position < picked.size(); position++) {
         int leaving = objective.item(picked.getInt(position));
-        if (!budget.isKept(leaving)) {
+        if (!allowed.isKept(leaving)) {
           addLeaving(objective, leaving, value, exchanges.without(position));
         }
       }
@@ -178,7 +178,7 @@ record SwapPass(
     }
 
     private void addExtra(int leaving, int entering, double extra) {
-      if (extra != 0 && !budget.isKept(leaving)) {
+      if (extra != 0 && !allowed.isKept(leaving)) {
         gains.extras.addTo(SwapGains.pair(leaving, entering), round(extra));
         gains.work += 2;
       }

@@ -25,7 +25,8 @@ final class NearbyOrder {
   }
 
   /** Groups the nodes by the most similar of the first few, and those groups again. */
-  private static void split(IntArrayList nodes, int depth, PackedVectors vectors, IntArrayList order) {
+  private static void split(
+      IntArrayList nodes, int depth, PackedVectors vectors, IntArrayList order) {
     if (nodes.size() <= SMALL_GROUP || depth == MOST_SPLITS) {
       order.addAll(nodes);
       return;

@@ -65,7 +65,8 @@ final class NeighbourGraph implements Serializable {
   static NeighbourGraph of(PackedVectors vectors, long seed) throws IOException {
     HnswGraphBuilder builder =
         HnswGraphBuilder.create(vectors, LINKS, BUILDING_BEAM, seed, vectors.size());
-    int[] outline = IntStream.iterate(0, node -> node < vectors.size(), node -> node + OUTLINE).toArray();
+    int[] outline =
+        IntStream.iterate(0, node -> node < vectors.size(), node -> node + OUTLINE).toArray();
     for (int node : IntArrays.shuffle(outline, new Random(seed))) {
       builder.addGraphNode(node);
     }
