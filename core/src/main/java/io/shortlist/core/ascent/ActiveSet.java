@@ -2,55 +2,91 @@ package io.shortlist.core.ascent;
 
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.constraint.RoomPrices;
 import io.shortlist.core.pass.Objectives;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The problem narrowed to the items that are worth most alone, and to those that are kept or were
- * in the previous catalog. Passes, and the vectors they send, then follow this set and not the
- * ground set.
+ * The problem narrowed to the items that are worth most alone, for their cost if they have one, and
+ * to those that are kept or were in the previous catalog. Passes, and the vectors they send, then
+ * follow this set and not the ground set.
  *
  * <p>Bounds still hold for all items: an item outside adds at most its worth alone to any catalog,
- * so that is its slope. Only the best {@code size} outsiders can enter a bound; they are the
- * <i>fringe</i>. Items are numbered by rank, so a larger active set extends a smaller one.
+ * so that is its slope. The outsiders that can enter a bound are the <i>fringe</i>: the best {@code
+ * size} of them, or with costs all. Items are numbered by rank, so a larger active set extends a
+ * smaller one.
  */
 public final class ActiveSet implements AutoCloseable {
+  /** The first active set. Click logs seldom need more, and it grows when they do. */
+  private static final int ACTIVE_PER_MEMBER = 4;
+
+  private static final int FEWEST_ACTIVE = 1024;
+
+  /** Items down to this share of what is needed join too, so that the set seldom grows twice. */
+  private static final double SPARE = 0.8;
+
+  /** The problem on the whole ground set, with each item's worth alone. */
+  public record Whole(Objectives objectives, CatalogRule rule, PickRule picks, double[] alone) {}
+
+  private final Whole whole;
   private final int[] ranked;
   private final double[] worth;
   private final Objectives objectives;
-  private final CatalogRule budget;
+  private final CatalogRule rule;
   private final CatalogRule withFringe;
-  private final PickRule rule;
+  private final PickRule picks;
 
-  ActiveSet(
-      Objectives whole, CatalogRule wholeBudget, PickRule wholeRule, double[] alone, int wanted) {
-    ranked = rank(wholeBudget, alone, (long) wanted + wholeBudget.size());
-    worth = Arrays.stream(ranked).mapToDouble(item -> alone[item]).toArray();
-    int[] active = Arrays.copyOf(ranked, Math.min(wanted, ranked.length));
-    objectives = whole.narrowed(active, 0);
-    budget = wholeBudget.narrowed(active);
-    withFringe = wholeBudget.narrowed(ranked);
-    rule = wholeRule.narrowed(active);
+  ActiveSet(Whole whole, long wanted) {
+    this(whole, keys(whole), wanted);
   }
 
-  /** Whether the item belongs to every active set. */
-  static boolean isPinned(CatalogRule budget, int item) {
-    return budget.isKept(item) || (budget.isPrevious(item) && !budget.isExcluded(item));
+  private ActiveSet(Whole whole, double[] keys, long wanted) {
+    this.whole = whole;
+    ranked = rank(keys, whole.rule.hasCosts() ? whole.alone.length : wanted + whole.rule.size());
+    worth = Arrays.stream(ranked).mapToDouble(item -> whole.alone[item]).toArray();
+    int[] active = Arrays.copyOf(ranked, (int) Math.min(wanted, ranked.length));
+    objectives = whole.objectives.narrowed(active, 0);
+    rule = whole.rule.narrowed(active);
+    withFringe = whole.rule.narrowed(ranked);
+    picks = whole.picks.narrowed(active);
   }
 
-  private static int[] rank(CatalogRule budget, double[] alone, long count) {
-    double[] keys = new double[alone.length];
-    Arrays.setAll(
-        keys,
-        item ->
-            isPinned(budget, item)
-                ? Double.POSITIVE_INFINITY
-                : budget.isExcluded(item) ? 0 : alone[item]);
+  /** The first active set. Within reason it holds all items that rank with the catalog's. */
+  static ActiveSet around(Whole whole, int[] catalog) {
+    double[] keys = keys(whole);
+    long pinned = Arrays.stream(keys).filter(key -> key == Double.POSITIVE_INFINITY).count();
+    double last = Arrays.stream(catalog).mapToDouble(item -> keys[item]).min().orElse(0);
+    long usual = Math.max(FEWEST_ACTIVE, pinned + (long) ACTIVE_PER_MEMBER * catalog.length);
+    long rivals = Arrays.stream(keys).filter(key -> key > SPARE * last).count();
+    return new ActiveSet(whole, keys, Math.max(usual, Math.min(4 * usual, rivals)));
+  }
+
+  private static boolean isPinned(CatalogRule rule, int item) {
+    return rule.isKept(item) || (rule.isPrevious(item) && !rule.isExcluded(item));
+  }
+
+  private static double[] keys(Whole whole) {
+    CatalogRule rule = whole.rule;
+    double[] keys = whole.alone.clone();
+    RoomPrices prices = rule.hasCosts() ? RoomPrices.clearing(rule, keys) : null;
+    for (int item = 0; item < keys.length; item++) {
+      if (isPinned(rule, item)) {
+        keys[item] = Double.POSITIVE_INFINITY;
+      } else if (rule.isExcluded(item)) {
+        keys[item] = 0;
+      } else if (prices != null && keys[item] > 0) {
+        keys[item] = Math.min(Double.MAX_VALUE, keys[item] / prices.of(rule, item));
+      }
+    }
+    return keys;
+  }
+
+  private static int[] rank(double[] keys, long count) {
     int[] top =
         Arrays.stream(
-                CatalogRule.of(keys.length, (int) Math.min(count, keys.length + 1L)).best(keys))
+                CatalogRule.of(keys.length, (int) Math.min(count + 1, keys.length + 1L)).best(keys))
             .filter(item -> keys[item] > 0)
             .toArray();
     IntArrays.mergeSort(top, (a, b) -> Double.compare(keys[b], keys[a]));
@@ -65,12 +101,12 @@ public final class ActiveSet implements AutoCloseable {
     return objectives;
   }
 
-  public CatalogRule budget() {
-    return budget;
+  public CatalogRule rule() {
+    return rule;
   }
 
-  public PickRule rule() {
-    return rule;
+  public PickRule picks() {
+    return picks;
   }
 
   /** A catalog of active items as items of the ground set. */
@@ -78,20 +114,28 @@ public final class ActiveSet implements AutoCloseable {
     return Arrays.stream(catalog).map(item -> ranked[item]).sorted().toArray();
   }
 
+  /** A point over the active items as a point over the ground set. */
+  public double[] original(double[] point) {
+    return spread(point, new double[whole.alone.length]);
+  }
+
+  /** A cut over the active items as a cut over the ground set. */
+  public Cut original(Cut cut) {
+    return new Cut(cut.constant(), spread(cut.slopes(), whole.alone.clone()));
+  }
+
+  private double[] spread(double[] numbers, double[] into) {
+    for (int item = 0; item < numbers.length; item++) {
+      into[ranked[item]] = numbers[item];
+    }
+    return into;
+  }
+
   /** The active items of a sorted catalog of the ground set. */
   public int[] narrowed(int[] catalog) {
     return IntStream.range(0, count())
         .filter(item -> Arrays.binarySearch(catalog, ranked[item]) >= 0)
         .toArray();
-  }
-
-  /** A point over the active items as a point over the ground set. */
-  public double[] original(double[] point, int items) {
-    double[] whole = new double[items];
-    for (int item = 0; item < point.length; item++) {
-      whole[ranked[item]] = point[item];
-    }
-    return whole;
   }
 
   /** Each active item's worth alone. */
@@ -110,14 +154,41 @@ public final class ActiveSet implements AutoCloseable {
     return new Cut(cut.constant(), slopes);
   }
 
-  /** What a cut over the active items proves about every catalog of the whole ground set. */
-  double bound(Cut cut) {
-    return extended(cut, ranked.length).bound(withFringe);
+  /**
+   * What a cut over the active items proves about every catalog of the whole ground set.
+   *
+   * @param prices those that clear for the cut's slopes
+   */
+  double bound(Cut cut, RoomPrices prices) {
+    return omitsAbove(prices)
+        ? extended(cut, ranked.length).bound(withFringe)
+        : cut.boundAt(prices);
   }
 
-  /** Whether an item outside is worth more alone than {@code slope}. */
-  boolean omitsAbove(double slope) {
-    return count() < ranked.length && worth[count()] > slope;
+  double bound(Cut cut) {
+    return bound(cut, RoomPrices.clearing(rule, cut.slopes()));
+  }
+
+  /** Whether an item outside may enter, and is worth more alone than its price. */
+  private boolean omitsAbove(RoomPrices prices) {
+    boolean open = rule.room() > 0 && rule.roomForNew() > 0;
+    int end = rule.hasCosts() ? ranked.length : Math.min(ranked.length, count() + 1);
+    for (int item = count(); open && item < end; item++) {
+      if (worth[item] > prices.of(withFringe, item)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Closes this set, and makes one with the items that could beat the prices and some to spare. */
+  ActiveSet widened(RoomPrices prices) {
+    long above =
+        IntStream.range(0, whole.alone.length)
+            .filter(item -> whole.alone[item] > SPARE * prices.of(whole.rule, item))
+            .count();
+    close();
+    return new ActiveSet(whole, Math.max(3L * count() / 2, Math.min(4L * count(), above)));
   }
 
   @Override

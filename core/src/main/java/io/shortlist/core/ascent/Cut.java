@@ -2,6 +2,7 @@ package io.shortlist.core.ascent;
 
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.constraint.RoomPrices;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.oracle.CutOracle;
 import io.shortlist.core.oracle.SlopeSink;
@@ -43,7 +44,12 @@ public record Cut(double constant, double[] slopes) implements Serializable {
 
   /** The most that any allowed catalog can be worth. */
   public double bound(CatalogRule rule) {
-    return (constant + rule.bound(slopes)) * MARGIN;
+    return boundAt(RoomPrices.clearing(rule, slopes));
+  }
+
+  /** The same, given the prices that clear for the slopes. */
+  double boundAt(RoomPrices prices) {
+    return (constant + prices.bound()) * MARGIN;
   }
 
   /** The mean of this cut and another, which gets {@code share} of the weight. */

@@ -11,32 +11,36 @@ package io.shortlist.core.constraint;
  * @param ofBudget the price of all the budget that the kept items leave
  * @param ofPlace the price of one place in the catalog
  * @param ofChange what a new item pays on top
+ * @param boundOfFree the part of the bound that the free items make up
  * @param bound no allowed catalog, whole or fractional, has a higher total score
  */
-public record RoomPrices(double ofBudget, double ofPlace, double ofChange, double bound) {
+public record RoomPrices(
+    double ofBudget, double ofPlace, double ofChange, double boundOfFree, double bound) {
   /** Tangents cross at the optimum within 20 rounds; this only guards against rounding error. */
   private static final int MOST_ROUNDS = 100;
 
   /** The prices for these scores. A negative score counts only if its item is kept. */
   public static RoomPrices clearing(CatalogRule rule, double[] scores) {
-    Tangent over = Tangent.at(rule, scores, 0);
-    RoomPrices best = over.prices;
-    Tangent within = new Tangent(0, 0, best);
-    for (int round = 0; over.spent > 1 && round < MOST_ROUNDS; round++) {
-      double price = Math.max(0, (over.score - within.score) / (over.spent - within.spent));
-      Tangent next = Tangent.at(rule, scores, price);
-      best = next.prices.bound <= best.bound ? next.prices : best;
-      if (next.prices.bound <= (within.score + price * (1 - within.spent)) * (1 + 1e-13)) {
-        break;
-      }
-      over = next.spent > 1 ? next : over;
-      within = next.spent > 1 ? within : next;
+    return Crossing.of(rule, scores).prices;
+  }
+
+  /** The best fractional catalog itself. It holds no free item without a positive score. */
+  public static double[] bestPoint(CatalogRule rule, double[] scores) {
+    Crossing crossing = Crossing.of(rule, scores);
+    Tangent over = crossing.over;
+    Tangent within = crossing.within;
+    double share = over.spent > 1 ? (1 - within.spent) / (over.spent - within.spent) : 1;
+    double[] point = new double[rule.items()];
+    for (int item : over.items) {
+      point[item] = share;
     }
-    double bound = best.bound;
+    for (int item : within.items) {
+      point[item] += 1 - share;
+    }
     for (int item : rule.kept()) {
-      bound += scores[item];
+      point[item] = 1;
     }
-    return new RoomPrices(best.ofBudget, best.ofPlace, best.ofChange, bound);
+    return point;
   }
 
   /**
@@ -47,9 +51,33 @@ public record RoomPrices(double ofBudget, double ofPlace, double ofChange, doubl
     return ofBudget * rule.budgetShare(item) + ofPlace + (rule.isNew(item) ? ofChange : 0);
   }
 
-  /** The free items that are best at one price of the budget: their score and their share of it. */
-  private record Tangent(double score, double spent, RoomPrices prices) {
-    static Tangent at(CatalogRule rule, double[] scores, double price) {
+  /** The last tangents from over and from within the budget, and the best prices met. */
+  private record Crossing(Tangent over, Tangent within, RoomPrices prices) {
+    static Crossing of(CatalogRule rule, double[] scores) {
+      double kept = 0;
+      for (int item : rule.kept()) {
+        kept += scores[item];
+      }
+      Tangent over = Tangent.at(rule, scores, 0, kept);
+      RoomPrices best = over.prices;
+      Tangent within = new Tangent(new int[0], 0, 0, best);
+      for (int round = 0; over.spent > 1 && round < MOST_ROUNDS; round++) {
+        double price = Math.max(0, (over.score - within.score) / (over.spent - within.spent));
+        Tangent next = Tangent.at(rule, scores, price, kept);
+        best = next.prices.boundOfFree <= best.boundOfFree ? next.prices : best;
+        if (next.prices.boundOfFree <= (within.score + price * (1 - within.spent)) * (1 + 1e-13)) {
+          break;
+        }
+        over = next.spent > 1 ? next : over;
+        within = next.spent > 1 ? within : next;
+      }
+      return new Crossing(over, within, best);
+    }
+  }
+
+  /** The free items that are best at one price of the budget, their score and their share of it. */
+  private record Tangent(int[] items, double score, double spent, RoomPrices prices) {
+    static Tangent at(CatalogRule rule, double[] scores, double price, double kept) {
       double[] net = price > 0 ? new double[rule.items()] : scores;
       for (int item = 0; price > 0 && item < net.length; item++) {
         net[item] = scores[item] - price * rule.budgetShare(item);
@@ -64,7 +92,8 @@ public record RoomPrices(double ofBudget, double ofPlace, double ofChange, doubl
         bound += net[item];
       }
       double ofChange = Math.max(0, top.bestBeyondChanges - top.bestBeyondSize);
-      return new Tangent(score, spent, new RoomPrices(price, top.bestBeyondSize, ofChange, bound));
+      RoomPrices prices = new RoomPrices(price, top.bestBeyondSize, ofChange, bound, bound + kept);
+      return new Tangent(top.items, score, spent, prices);
     }
   }
 }

@@ -23,14 +23,17 @@ public final class Pipage {
     this.random = random;
   }
 
-  /** Rounds a point that satisfies the budget to an allowed catalog. */
-  public static int[] round(CatalogRule budget, double[] x, RandomGenerator random) {
+  /** Rounds a point that satisfies the rule to an allowed catalog. */
+  public static int[] round(CatalogRule rule, double[] x, RandomGenerator random) {
+    if (rule.hasCosts()) {
+      return BudgetedRounding.round(rule, x, random);
+    }
     Pipage pipage = new Pipage(random);
-    int room = budget.room();
-    if (budget.limitsChanges()) {
-      int roomForNew = Math.min(room, budget.roomForNew());
+    int room = rule.room();
+    if (rule.limitsChanges()) {
+      int roomForNew = Math.min(room, rule.roomForNew());
       for (int item = 0; item < x.length && pipage.chosen.size() < roomForNew; item++) {
-        if (x[item] > 0 && budget.isFree(item) && budget.isNew(item)) {
+        if (x[item] > 0 && rule.isFree(item) && rule.isNew(item)) {
           pipage.add(item, x[item]);
         }
       }
@@ -39,14 +42,14 @@ public final class Pipage {
       }
     }
     for (int item = 0; item < x.length && pipage.chosen.size() < room; item++) {
-      if (x[item] > 0 && budget.isFree(item) && !budget.isNew(item)) {
+      if (x[item] > 0 && rule.isFree(item) && !rule.isNew(item)) {
         pipage.add(item, x[item]);
       }
     }
     if (pipage.chosen.size() < room && random.nextDouble() < pipage.mass) {
       pipage.chosen.add(pipage.open);
     }
-    pipage.chosen.addElements(0, budget.kept());
+    pipage.chosen.addElements(0, rule.kept());
     int[] catalog = pipage.chosen.toIntArray();
     Arrays.sort(catalog);
     return catalog;

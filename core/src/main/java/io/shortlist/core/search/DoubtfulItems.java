@@ -3,6 +3,7 @@ package io.shortlist.core.search;
 import io.shortlist.core.constraint.CatalogRule;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -19,20 +20,26 @@ record DoubtfulItems(int[] items, int settled) {
    */
   private static final int NEAR_EDGE = 128;
 
-  /** Bounds the pairs of items that a pass reports on. */
-  private static final int MOST_PER_SIDE = 2048;
-
   private static final double FRACTIONAL = 0.02;
 
-  /** The doubt around a catalog. New and previous items are ranked apart, by merit. */
-  static DoubtfulItems around(int[] catalog, CatalogRule budget, double[] shares, double[] merit) {
-    boolean[] members = Valuation.members(budget.items(), catalog);
-    boolean[] inDoubt = new boolean[budget.items()];
+  /**
+   * The doubt around the first of some catalogs, and where the others differ from it. New and
+   * previous items are ranked apart, by merit.
+   */
+  static DoubtfulItems around(
+      List<int[]> catalogs, CatalogRule rule, double[] shares, double[] merit, int mostPerSide) {
+    int[] catalog = catalogs.get(0);
+    boolean[] members = Valuation.members(rule.items(), catalog);
+    boolean[] inDoubt = new boolean[rule.items()];
+    for (int[] other : catalogs) {
+      boolean[] held = Valuation.members(rule.items(), other);
+      IntStream.range(0, held.length).forEach(item -> inDoubt[item] |= held[item] != members[item]);
+    }
     for (boolean inside : new boolean[] {true, false}) {
       for (boolean fresh : new boolean[] {true, false}) {
         IntPredicate side =
-            item -> budget.isFree(item) && members[item] == inside && budget.isNew(item) == fresh;
-        int[] ranked = IntStream.range(0, budget.items()).filter(side).toArray();
+            item -> rule.isFree(item) && members[item] == inside && rule.isNew(item) == fresh;
+        int[] ranked = IntStream.range(0, rule.items()).filter(side).toArray();
         IntArrays.mergeSort(
             ranked, (a, b) -> (inside ? 1 : -1) * Double.compare(merit[a], merit[b]));
         long fractional =
@@ -40,18 +47,18 @@ record DoubtfulItems(int[] items, int settled) {
                 .filter(item -> Math.abs(shares[item] - (inside ? 1 : 0)) > FRACTIONAL)
                 .count();
         Arrays.stream(ranked)
-            .limit(Math.min(MOST_PER_SIDE, fractional + NEAR_EDGE))
+            .limit(Math.min(mostPerSide, fractional + NEAR_EDGE))
             .forEach(item -> inDoubt[item] = true);
       }
     }
     int[] settled = Arrays.stream(catalog).filter(item -> !inDoubt[item]).toArray();
-    IntStream doubtful = IntStream.range(0, budget.items()).filter(item -> inDoubt[item]);
+    IntStream doubtful = IntStream.range(0, rule.items()).filter(item -> inDoubt[item]);
     return new DoubtfulItems(
         IntStream.concat(Arrays.stream(settled), doubtful).toArray(), settled.length);
   }
 
-  CatalogRule narrowed(CatalogRule budget) {
-    return budget.keeping(Arrays.copyOf(items, settled)).narrowed(items);
+  CatalogRule narrowed(CatalogRule rule) {
+    return rule.keeping(Arrays.copyOf(items, settled)).narrowed(items);
   }
 
   double[] narrowed(double[] shares) {

@@ -1,6 +1,9 @@
 package io.shortlist.core.search;
 
+import io.shortlist.core.constraint.CatalogRoom;
 import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.core.constraint.RoomPrices;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,38 +13,37 @@ import java.util.stream.IntStream;
 
 /**
  * Swaps that gain and barely interact, best first. Any first few of them make an allowed catalog.
+ * Under a budget an item may also enter in place of several, or of none.
  */
 final class SwapPlan {
-  private record Swap(long gain, int leaving, int entering) {}
+  private record Swap(long gain, int[] leaving, int entering) {}
 
   private static final Comparator<Swap> BEST_FIRST =
       Comparator.comparingLong((Swap swap) -> -swap.gain)
-          .thenComparingInt(Swap::leaving)
+          .thenComparingInt(swap -> swap.leaving[0])
           .thenComparingInt(Swap::entering);
 
-  private final CatalogRule budget;
-  private final int[] catalog;
+  private final CatalogRule rule;
   private final SwapGains gains;
+  private final boolean[] members;
+  private final boolean[] moved;
+  private final CatalogRoom room;
   private final List<Swap> chosen = new ArrayList<>();
-  private int roomForNew;
 
-  SwapPlan(CatalogRule budget, int[] catalog, SwapGains gains) {
-    this.budget = budget;
-    this.catalog = catalog;
+  SwapPlan(CatalogRule rule, int[] catalog, SwapGains gains) {
+    this.rule = rule;
     this.gains = gains;
-    this.roomForNew =
-        budget.roomForNew()
-            - (int) Arrays.stream(catalog).filter(i -> budget.isFree(i) && budget.isNew(i)).count();
-    boolean[] moved = new boolean[budget.items()];
-    for (Swap swap : candidates()) {
-      if (!moved[swap.leaving]
+    this.members = Valuation.members(rule.items(), catalog);
+    this.moved = new boolean[rule.items()];
+    this.room = CatalogRoom.leftBy(rule, catalog);
+    if (rule.hasCosts()) {
+      tradeByPrice();
+    }
+    for (Swap swap : pairs()) {
+      if (!moved[swap.leaving[0]]
           && !moved[swap.entering]
-          && changes(swap.leaving, swap.entering) <= roomForNew
-          && outweighsInteractions(swap)) {
-        chosen.add(swap);
-        moved[swap.leaving] = true;
-        moved[swap.entering] = true;
-        roomForNew -= changes(swap.leaving, swap.entering);
+          && room.fitsInPlaceOf(swap.entering, swap.leaving[0])) {
+        chooseIfApart(swap);
       }
     }
   }
@@ -51,62 +53,93 @@ final class SwapPlan {
     return 1 + (gains.value >> 40);
   }
 
-  private int changes(int leaving, int entering) {
-    return (budget.isNew(entering) ? 1 : 0) - (budget.isNew(leaving) ? 1 : 0);
-  }
-
   /** The pairs with an extra, and the largest gains matched in order with the smallest losses. */
-  private List<Swap> candidates() {
+  private List<Swap> pairs() {
     List<Swap> swaps = new ArrayList<>();
-    long noise = noise(gains);
-    gains
-        .extras
-        .long2LongEntrySet()
-        .fastForEach(
-            extra -> {
-              int leaving = (int) (extra.getLongKey() >>> 32);
-              int entering = (int) extra.getLongKey();
-              long gain = gains.single[entering] - gains.single[leaving] + extra.getLongValue();
-              if (gain > noise && budget.isFree(entering)) {
-                swaps.add(new Swap(gain, leaving, entering));
-              }
-            });
-    int[] leaving = Arrays.stream(catalog).filter(budget::isFree).toArray();
-    IntArrays.mergeSort(leaving, (a, b) -> Long.compare(gains.single[a], gains.single[b]));
-    long leastLoss = leaving.length == 0 ? Long.MAX_VALUE : gains.single[leaving[0]];
-    int[] entering =
-        IntStream.range(0, budget.items())
-            .filter(item -> gains.single[item] > leastLoss && budget.isFree(item))
-            .filter(item -> Arrays.binarySearch(catalog, item) < 0)
-            .toArray();
-    IntArrays.mergeSort(entering, (a, b) -> Long.compare(gains.single[b], gains.single[a]));
+    gains.extras.keySet().forEach((long pair) -> list((int) (pair >>> 32), (int) pair, swaps));
+    double[] singles = Arrays.stream(gains.single).asDoubleStream().toArray();
+    int[] leaving = ranked(true, singles);
+    int[] entering = ranked(false, singles);
     match(leaving, entering, swaps);
-    if (budget.limitsChanges()) {
-      match(Arrays.stream(leaving).filter(budget::isNew).toArray(), entering, swaps);
-      match(leaving, Arrays.stream(entering).filter(budget::isPrevious).toArray(), swaps);
+    if (rule.limitsChanges()) {
+      match(Arrays.stream(leaving).filter(rule::isNew).toArray(), entering, swaps);
+      match(leaving, Arrays.stream(entering).filter(rule::isPrevious).toArray(), swaps);
     }
     swaps.sort(BEST_FIRST);
     return swaps;
   }
 
+  /** The free members from the lowest key up, or the outsiders that gain from the highest down. */
+  private int[] ranked(boolean inside, double[] keys) {
+    int[] items =
+        IntStream.range(0, rule.items())
+            .filter(item -> members[item] == inside && rule.isFree(item))
+            .filter(item -> inside || gains.single[item] > 0)
+            .toArray();
+    IntArrays.mergeSort(items, (a, b) -> (inside ? 1 : -1) * Double.compare(keys[a], keys[b]));
+    return items;
+  }
+
   private void match(int[] leaving, int[] entering, List<Swap> swaps) {
     for (int rank = 0; rank < Math.min(leaving.length, entering.length); rank++) {
-      long gain = gains.of(leaving[rank], entering[rank]);
-      if (gain > noise(gains)) {
-        swaps.add(new Swap(gain, leaving[rank], entering[rank]));
+      list(leaving[rank], entering[rank], swaps);
+    }
+  }
+
+  private void list(int leaving, int entering, List<Swap> swaps) {
+    long gain = gains.of(leaving, entering);
+    if (gain > noise(gains) && rule.isFree(entering)) {
+      swaps.add(new Swap(gain, new int[] {leaving}, entering));
+    }
+  }
+
+  /** Outsiders that gain most for their price enter, and the members that lose least make room. */
+  private void tradeByPrice() {
+    double[] yields = Arrays.stream(gains.single).asDoubleStream().toArray();
+    RoomPrices prices = RoomPrices.clearing(rule, yields);
+    Arrays.setAll(yields, item -> yields[item] > 0 ? yields[item] / prices.of(rule, item) : 0);
+    int[] weakest = ranked(true, yields);
+    int next = 0;
+    for (int entering : ranked(false, yields)) {
+      IntArrayList leaving = new IntArrayList();
+      long gain = gains.single[entering];
+      for (int at = next; at < weakest.length && gain > 0 && !room.fits(entering); at++) {
+        leaving.add(weakest[at]);
+        room.remove(weakest[at]);
+        gain += gains.extra(weakest[at], entering) - gains.single[weakest[at]];
+      }
+      boolean pays = gain > noise(gains) && room.fits(entering);
+      leaving.forEach(room::add);
+      if (pays && chooseIfApart(new Swap(gain, leaving.toIntArray(), entering))) {
+        next += leaving.size();
       }
     }
   }
 
   /** Two swaps whose items serve the same requests may count one gain twice. */
-  private boolean outweighsInteractions(Swap swap) {
+  private boolean chooseIfApart(Swap swap) {
     long left = swap.gain;
     for (int index = 0; index < chosen.size() && left > 0; index++) {
-      Swap other = chosen.get(index);
-      left -= Math.abs(gains.extra(other.leaving, swap.entering));
-      left -= Math.abs(gains.extra(swap.leaving, other.entering));
+      left -= overlap(chosen.get(index), swap) + overlap(swap, chosen.get(index));
+    }
+    if (left > 0) {
+      chosen.add(swap);
+      for (int item : swap.leaving) {
+        moved[item] = true;
+        room.remove(item);
+      }
+      moved[swap.entering] = true;
+      room.add(swap.entering);
     }
     return left > 0;
+  }
+
+  private long overlap(Swap first, Swap second) {
+    long overlap = 0;
+    for (int leaving : first.leaving) {
+      overlap += Math.abs(gains.extra(leaving, second.entering));
+    }
+    return overlap;
   }
 
   /** What the swaps would gain if they did not interact at all. */
@@ -120,11 +153,11 @@ final class SwapPlan {
 
   /** The catalog after the first {@code count} swaps. */
   int[] after(int count) {
-    int[] swapped = catalog.clone();
+    boolean[] held = members.clone();
     for (Swap swap : chosen.subList(0, count)) {
-      swapped[Arrays.binarySearch(catalog, swap.leaving)] = swap.entering;
+      Arrays.stream(swap.leaving).forEach(item -> held[item] = false);
+      held[swap.entering] = true;
     }
-    Arrays.sort(swapped);
-    return swapped;
+    return IntStream.range(0, held.length).filter(item -> held[item]).toArray();
   }
 }

@@ -6,6 +6,7 @@ import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.rounding.Pipage;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -19,26 +20,35 @@ final class SwapSearch {
    * @param point the relaxation's fractional catalog
    * @param enough a gain over the first catalog at which to stop
    */
-  record Task(CatalogRule budget, PickRule rule, int[] first, double[] point, double enough)
+  record Task(CatalogRule rule, PickRule picks, int[] first, double[] point, double enough)
       implements Serializable {
-    Found run(Objectives objectives, Effort effort, long seed) {
-      return new SwapSearch(objectives, this, effort).improve(seed);
+    int[] run(Objectives objectives, Effort effort, long seed) {
+      return new SwapSearch(objectives, this, effort).improve(seed).catalog;
     }
   }
 
   /**
    * When to give up.
    *
-   * @param work in the units of {@link SwapGains#work}, so that a run repeats on any machine
-   * @param patience restarts in a row that may find nothing better
+   * @param work the most to spend in all, unless the first descent needs more, in the units of
+   *     {@link SwapGains#work}, so that a run repeats on any machine
    * @param hurried whether a gain short of enough is of no use
    * @param deadline the time limit, in milliseconds since 1970
    */
-  record Effort(int passes, long work, int patience, boolean hurried, long deadline)
-      implements Serializable {}
+  record Effort(long work, boolean hurried, long deadline) implements Serializable {
+    Effort withoutRestarts() {
+      return new Effort(0, hurried, deadline);
+    }
+  }
 
   /** A catalog, and its value in fixed-point units. */
-  record Found(int[] catalog, long value) implements Serializable {}
+  private record Found(int[] catalog, long value) {}
+
+  /** The passes that the first descent may take, whatever their work. */
+  private static final int FIRST_PASSES = 24;
+
+  /** Restarts in a row that may find nothing better. */
+  private static final int PATIENCE = 300;
 
   /** How far a restart leans from the relaxation's point towards the best catalog. */
   private static final double[] PULLS = {0, 0.5, 0.75};
@@ -46,10 +56,14 @@ final class SwapSearch {
   /** How much a restart adds at random to each share, to reach items the relaxation leaves out. */
   private static final double[] NOISES = {0, 0.1, 0.3};
 
+  /** Under a budget the best catalog may share no item with the relaxation's. */
+  private static final double[] NOISES_WITH_COSTS = {0, 0.1, 0.3, 3};
+
   private final Objectives objectives;
-  private final CatalogRule budget;
+  private final CatalogRule rule;
   private final Task task;
   private final Effort effort;
+  private boolean restarting;
   private int passes;
   private int pairs;
   private long work;
@@ -58,7 +72,7 @@ final class SwapSearch {
 
   private SwapSearch(Objectives objectives, Task task, Effort effort) {
     this.objectives = objectives;
-    this.budget = task.budget;
+    this.rule = task.rule;
     this.task = task;
     this.effort = effort;
   }
@@ -71,10 +85,14 @@ final class SwapSearch {
   private Found improve(long seed) {
     double[] point = task.point;
     Found best = descend(task.first);
+    double[] noises = rule.hasCosts() ? NOISES_WITH_COSTS : NOISES;
+    double[] weights = new double[point.length];
+    Arrays.setAll(weights, item -> rule.budgetShare(item) + 0.1 / rule.size());
+    restarting = true;
     SplittableRandom random = new SplittableRandom(seed);
-    for (int idle = 0; idle < effort.patience() && !isSpent(); idle++) {
+    for (int idle = 0; idle < PATIENCE && !isSpent(); idle++) {
       double pull = PULLS[random.nextInt(PULLS.length)];
-      double noise = NOISES[random.nextInt(NOISES.length)];
+      double noise = noises[random.nextInt(noises.length)];
       double[] between = new double[point.length];
       for (int item = 0; item < point.length; item++) {
         between[item] = (1 - pull) * point[item] + noise * random.nextDouble();
@@ -82,8 +100,8 @@ final class SwapSearch {
       for (int item : best.catalog) {
         between[item] += pull;
       }
-      int[] rounded = Pipage.round(budget, Projection.onto(budget, between), random);
-      Found found = descend(budget.filled(rounded, between));
+      int[] rounded = Pipage.round(rule, Projection.onto(rule, between, weights), random);
+      Found found = descend(rule.filled(rounded, between));
       idle = found.value - best.value > best.value >> 40 ? -1 : idle;
       best = found.value >= best.value ? found : best;
     }
@@ -93,7 +111,7 @@ final class SwapSearch {
   private Found descend(int[] start) {
     int[] catalog = start;
     SwapGains gains = weigh(catalog);
-    SwapPlan plan = new SwapPlan(budget, catalog, gains);
+    SwapPlan plan = new SwapPlan(rule, catalog, gains);
     int count = plan.size();
     while (count > 0 && !isSpent() && !isHopeless(plan)) {
       int[] tried = plan.after(count);
@@ -101,7 +119,7 @@ final class SwapSearch {
       if (next.value - gains.value > SwapPlan.noise(gains)) {
         catalog = tried;
         gains = next;
-        plan = new SwapPlan(budget, catalog, gains);
+        plan = new SwapPlan(rule, catalog, gains);
         count = Math.min(plan.size(), 4 * count);
       } else {
         count = count == 1 ? 0 : (count + 2) / 3;
@@ -113,11 +131,11 @@ final class SwapSearch {
   private SwapGains weigh(int[] catalog) {
     SwapGains gains =
         objectives.pass(
-            new SwapPass(budget, task.rule, catalog, objectives.totals().units(), pairs));
+            new SwapPass(rule, task.picks, catalog, objectives.totals().units(), pairs));
     pairs = gains.extras.size();
     firstValue = passes++ == 0 ? gains.value : firstValue;
     bestValue = Math.max(bestValue, gains.value);
-    work += gains.work + 10L * budget.items();
+    work += gains.work + 10L * rule.items();
     return gains;
   }
 
@@ -132,8 +150,7 @@ final class SwapSearch {
   }
 
   private boolean isSpent() {
-    return passes >= effort.passes()
-        || work >= effort.work()
+    return (work >= effort.work() && (restarting || passes >= FIRST_PASSES))
         || mean(bestValue - firstValue) >= task.enough
         || System.currentTimeMillis() >= effort.deadline();
   }

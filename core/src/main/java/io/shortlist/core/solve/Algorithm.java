@@ -23,8 +23,14 @@ public enum Algorithm {
   POPULAR,
   /** A uniformly random catalog. */
   RANDOM,
-  /** The integer program, for small inputs. */
-  EXACT;
+  /** Branch and bound on cuts, until the optimum is proven or the effort is spent. */
+  EXACT,
+  /** Balkanski et al.: take the best single swap while it gains. */
+  LOCAL_SEARCH,
+  /** Mitrovic et al.: pass once over the items, and keep those that reach a threshold. */
+  STREAMING,
+  /** Mitrovic et al.: greedy on random shares of the items, and again on what they chose. */
+  DISTRIBUTED;
 
   /** The algorithm with this name on the command line. */
   public static Algorithm named(String label) {
@@ -40,6 +46,20 @@ public enum Algorithm {
                             Arrays.stream(values())
                                 .map(Algorithm::label)
                                 .collect(Collectors.joining(", ")))));
+  }
+
+  /** Whether the algorithm can choose under a budget. */
+  public boolean honoursCosts() {
+    return this != LOCAL_SEARCH && this != STREAMING;
+  }
+
+  /** Refuses, by name, an algorithm that cannot choose under a budget. */
+  public void requireCosts() {
+    if (!honoursCosts()) {
+      throw new BadInputException(
+          "The algorithm %s cannot honour item costs. Use polished, or a size without a budget."
+              .formatted(label()));
+    }
   }
 
   public String label() {

@@ -9,8 +9,14 @@ public interface Checkpoints {
   /** The last state saved, if any. */
   Optional<byte[]> load();
 
+  /** Whether a state would be saved now. If not, the run spares itself writing it out. */
+  default boolean isDue() {
+    return true;
+  }
+
   /**
-   * Called after every iteration. Any state may be skipped: a run resumes alike from all of them.
+   * Called after every iteration that is due, and about once a second while branching. Any state
+   * may be skipped: a run resumes alike from all of them.
    */
   void save(byte[] state);
 }

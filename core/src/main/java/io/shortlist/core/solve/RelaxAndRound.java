@@ -1,230 +1,176 @@
 package io.shortlist.core.solve;
 
+import io.shortlist.core.ascent.ActiveSet;
 import io.shortlist.core.ascent.Ascent;
-import io.shortlist.core.ascent.AscentState;
+import io.shortlist.core.baseline.Popular;
 import io.shortlist.core.baseline.ReplacementGreedy;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.exact.GapCloser;
+import io.shortlist.core.exact.SearchEffort;
+import io.shortlist.core.exact.SearchState;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.Polisher;
 import io.shortlist.core.search.Valuation;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /**
- * One run of the algorithms that climb the relaxation: when to round, when to stop, what to save.
+ * One run of the algorithms that climb the relaxation. These are its steps: the {@link
+ * StoppingRule} says how long each goes on, and the {@link RunState} keeps what they find.
  */
 final class RelaxAndRound implements AutoCloseable {
-  /**
-   * The bound has stalled if the later half of the iterations lowered it by less than this share.
-   */
-  private static final double STALLED = 2e-4;
-
-  private static final int FIRST_STALL_CHECK = 32;
-
-  /**
-   * A bound this far above the relaxation's value has not stalled; it is waiting for smaller steps.
-   */
-  private static final double FAR = 1e-3;
-
-  private static final int LONGEST_WAIT = 256;
-
   private final CountedObjectives objectives;
-  private final CatalogRule budget;
-  private final PickRule rule;
-  private final SolverSettings settings;
-  private final long started = System.nanoTime();
-  private final long deadline;
-  private final double secondsBefore;
-  private final Ascent ascent;
-  private final List<Progress> trace = new ArrayList<>();
-  private Valuation best;
-  private int nextTry;
+  private final CatalogRule rule;
+  private final PickRule picks;
+  private final long seed;
+  private final double[] alone;
+  private final StoppingRule stopping;
+  private final RunState run;
 
-  RelaxAndRound(Objectives objectives, CatalogRule budget, PickRule rule, SolverSettings settings) {
-    this.objectives = new CountedObjectives(objectives);
-    this.budget = budget;
+  RelaxAndRound(
+      Objectives all,
+      CatalogRule rule,
+      PickRule picks,
+      SolverSettings settings,
+      StoppingRule.Aim aim) {
+    long started = System.nanoTime();
+    long deadline = settings.deadline();
+    this.objectives = new CountedObjectives(all);
     this.rule = rule;
-    this.settings = settings;
-    this.deadline = settings.deadline();
+    this.picks = picks;
+    this.seed = settings.seed();
+    this.alone = Popular.worthAlone(objectives);
+    ActiveSet.Whole problem = new ActiveSet.Whole(objectives, rule, picks, alone);
+    this.stopping = new StoppingRule(aim, problem, settings, deadline);
     Checkpoints store = settings.checkpoints();
     SavedRun saved = store == null ? null : store.load().map(SavedRun::read).orElse(null);
-    ascent = new Ascent(this.objectives, budget, rule, saved == null ? null : saved.ascent());
-    best = saved == null ? new Valuation(ascent.firstCatalog(), Double.NaN, true) : saved.best();
-    nextTry = saved == null ? 0 : saved.nextTry();
-    trace.addAll(saved == null ? List.of() : saved.trace());
-    secondsBefore = trace.isEmpty() ? 0 : trace.get(trace.size() - 1).seconds();
+    if (saved == null) {
+      Valuation first = firstCatalog();
+      run = new RunState(Ascent.from(problem, first.catalog()), first, settings, started);
+      run.metGreedy = stopping.startsFromGreedy();
+    } else {
+      run = RunState.resumed(problem, saved, settings, started);
+    }
   }
 
-  /**
-   * Climbs, rounds and swaps whenever that may prove the gap, and searches widely if it never does.
-   */
+  /** Relaxes, rounds, improves, and branches on what is left of the gap. */
   Solution polished() {
-    StopReason reason = climb(settings.gap() / 10, this::roundAndDescend);
-    if (reason != StopReason.GAP) {
-      best = polisher().round(best.catalog());
-      report();
-      best = polisher().searchWidely(best, target());
+    StopReason ofAscent = climb(this::tryToProve);
+    Valuation rounded = round();
+    improve(rounded);
+    branch();
+    return publish(filled(run.best()), ofAscent);
+  }
+
+  /** Solves the relaxation, and gives its point and each item's worth alone to one rounding. */
+  Solution roundedOnce(BiFunction<double[], double[], int[]> rounding) {
+    StopReason ofAscent = climb(run.ascent::probe);
+    return publish(valued(rounding.apply(run.ascent.point(), alone)), ofAscent);
+  }
+
+  /** The previous catalog, filled up with popular items, or greedy's if that is run and better. */
+  private Valuation firstCatalog() {
+    int[] previous = IntStream.range(0, rule.items()).filter(rule::isPrevious).toArray();
+    if (!stopping.startsFromGreedy()) {
+      return new Valuation(rule.filled(previous, alone), Double.NaN, true);
     }
-    boolean small = objectives.totals().entries() <= Polisher.GATHERED_ENTRIES;
-    boolean more = small && best.value() < target() && !isLate();
-    Valuation result = more ? notBelowGreedy() : bestOverAllItems();
-    return finish(result, isLate() ? StopReason.TIME : reason);
+    return previous.length == 0
+        ? greedy()
+        : Valuation.best(List.of(valued(rule.filled(previous, alone)), greedy()));
   }
 
-  /** The active set is larger than a catalog, so filling adds only items that no request wants. */
-  private Valuation bestOverAllItems() {
-    int[] catalog = budget.filled(ascent.active().original(best.catalog()), ascent.worthAlone());
-    return new Valuation(catalog, best.value(), best.exact());
+  private Valuation greedy() {
+    return valued(ReplacementGreedy.catalog(objectives, rule, picks));
   }
 
-  /**
-   * A loose relaxation can mislead the search. If greedy does better, it starts over from there.
-   */
-  private Valuation notBelowGreedy() {
-    Valuation greedy =
-        Valuation.of(objectives, rule, ReplacementGreedy.catalog(objectives, budget, rule));
-    if (greedy.value() > best.value()) {
-      Valuation start = polisher().round(ascent.active().narrowed(greedy.catalog()));
-      best = Valuation.best(List.of(best, polisher().searchWidely(start, target())));
-    }
-    return Valuation.best(List.of(bestOverAllItems(), greedy));
-  }
-
-  /** Solves the relaxation, and gives its point over the whole ground set to one rounding. */
-  Solution roundedOnce(Function<double[], int[]> rounding) {
-    StopReason reason = climb(settings.gap(), ascent::probe);
-    double[] point = ascent.active().original(ascent.state().meanPoint(), budget.items());
-    return finish(Valuation.of(objectives, rule, rounding.apply(point)), reason);
-  }
-
-  double[] worthAlone() {
-    return ascent.worthAlone();
-  }
-
-  private StopReason climb(double tolerance, Runnable tryToProve) {
-    StopReason reason = stopReason(tolerance);
+  private StopReason climb(Runnable tryToProve) {
+    StopReason reason = stopping.endOfAscent(run);
     while (reason == null) {
-      ascent.iterate();
-      int iteration = ascent.state().iteration();
-      if (iteration == FIRST_STALL_CHECK) {
-        ascent.probeAllItems();
-      }
-      if (iteration % FIRST_STALL_CHECK == 0) {
-        ascent.probe();
-      }
-      if (iteration >= nextTry && gapIsInSight()) {
-        nextTry = 2 * iteration + 1;
+      run.ascent.iterate();
+      if (stopping.isWorthTrying(run)) {
         tryToProve.run();
+        run.nextTry = 2 * run.iteration() + 1;
       }
-      trace.add(report());
-      Checkpoints store = settings.checkpoints();
-      if (store != null) {
-        store.save(new SavedRun(ascent.state(), best, nextTry, trace).bytes());
-      }
-      reason = stopReason(tolerance);
+      run.record();
+      reason = stopping.endOfAscent(run);
     }
     return reason;
   }
 
-  /** Whether the bound is, or soon will be, within the gap of the relaxation's optimum. */
-  private boolean gapIsInSight() {
-    AscentState state = ascent.state();
-    return !(best.value() >= target())
-        && (state.relaxed() >= target()
-            || (state.iteration() >= 4 && fell() <= 2 * settings.gap() * state.bound()));
-  }
-
-  /**
-   * Swaps cost more than iterations. The first try spares them if the catalog keeps up with the
-   * relaxation, since it is then the bound that has to move.
-   */
-  private void roundAndDescend() {
-    boolean first = Double.isNaN(best.value());
-    best = polisher().round(best.catalog());
-    if (!first || best.value() < ascent.state().relaxed() * (1 - settings.gap() / 2)) {
-      best = polisher().descend(best, target());
+  private void tryToProve() {
+    Polisher polisher = polisher();
+    run.offer(polisher.round(run.best()));
+    if (stopping.isWorthSwapping(run)) {
+      run.offer(polisher.reach(run.best(), stopping.target(run)));
     }
   }
 
-  /**
-   * How far the bound fell in the later half of the iterations. Its error shrinks about as
-   * 1/iterations, so this is also about what it has left to fall.
-   */
-  private double fell() {
-    int half = ascent.state().iteration() / 2;
-    return half == 0 ? 0 : trace.get(half - 1).bound() - ascent.state().bound();
+  private Valuation round() {
+    Valuation rounded = stopping.searchesWidely(run) ? polisher().round(run.best()) : run.best();
+    run.offer(rounded);
+    return rounded;
+  }
+
+  /** A loose relaxation can mislead the rounding, so greedy has its say too. */
+  private void improve(Valuation rounded) {
+    if (stopping.needsGreedy(run)) {
+      run.offer(greedy());
+      run.metGreedy = true;
+    }
+    run.report();
+    double target = stopping.target(run);
+    if (stopping.searchesWidely(run)) {
+      run.offer(polisher().improve(run.best(), rounded, target, stopping.searchWork(run)));
+    } else if (stopping.searches(run)) {
+      run.offer(polisher().touchUp(run.best(), target));
+    }
+  }
+
+  private void branch() {
+    SearchEffort effort = stopping.branching(run);
+    if (effort != null) {
+      SearchState from =
+          Objects.requireNonNullElse(run.branching(), SearchState.of(run.best(), run.bound()));
+      GapCloser closer = new GapCloser(objectives, rule, picks, effort);
+      run.offer(closer.run(from, run.ascent.point(), run.ascent.cut(), this::afterRound));
+    }
+  }
+
+  private void afterRound(SearchState state) {
+    run.offer(state);
+    run.record();
+  }
+
+  /** Spare places are filled in any case, and spare budget only if that adds value. */
+  private Valuation filled(Valuation best) {
+    int[] catalog = rule.filled(best.catalog(), alone);
+    if (Arrays.equals(catalog, best.catalog())) {
+      return best;
+    }
+    Valuation fuller = valued(catalog);
+    double needed = rule.hasCosts() ? best.value() * (1 + 1e-12) : best.value() * (1 - 1e-12);
+    return fuller.value() >= needed ? fuller : best;
+  }
+
+  private Solution publish(Valuation result, StopReason ofAscent) {
+    run.settle(result);
+    return run.solution(stopping.endOfRun(run, ofAscent), objectives.passes());
+  }
+
+  private Valuation valued(int[] catalog) {
+    return Valuation.of(objectives, picks, catalog);
   }
 
   private Polisher polisher() {
-    return new Polisher(ascent.active(), ascent.state(), settings.seed(), deadline);
-  }
-
-  /** The value at which a catalog is proven to be within the gap. */
-  private double target() {
-    return ascent.state().bound() * (1 - settings.gap());
-  }
-
-  private @Nullable StopReason stopReason(double tolerance) {
-    AscentState state = ascent.state();
-    if (best.value() >= target()) {
-      return StopReason.GAP;
-    } else if (state.iteration() == 0) {
-      return null;
-    } else if (state.relaxed() >= state.bound() * (1 - Math.max(tolerance, 1e-9))) {
-      return StopReason.CONVERGED;
-    } else if (hasStalled(state)) {
-      return StopReason.STALL;
-    } else if (state.iteration() >= settings.maxIterations()) {
-      return StopReason.ITERATIONS;
-    }
-    return isLate() ? StopReason.TIME : null;
-  }
-
-  private boolean isLate() {
-    return System.currentTimeMillis() >= deadline;
-  }
-
-  /** What the bound has left to fall must be small, and too little to prove the gap. */
-  private boolean hasStalled(AscentState state) {
-    return state.iteration() >= FIRST_STALL_CHECK
-        && fell() <= STALLED * state.bound()
-        && (state.relaxed() >= state.bound() * (1 - FAR) || state.iteration() >= LONGEST_WAIT)
-        && !(best.value() + fell() >= target());
-  }
-
-  private Progress report() {
-    AscentState state = ascent.state();
-    Progress progress =
-        new Progress(
-            state.iteration(),
-            state.relaxed(),
-            best.value(),
-            state.bound(),
-            secondsBefore + (System.nanoTime() - started) / 1e9);
-    settings.progress().accept(progress);
-    return progress;
-  }
-
-  private Solution finish(Valuation result, StopReason reason) {
-    best = result;
-    trace.add(report());
-    return new Solution(
-        result.catalog(),
-        result.value(),
-        result.exact(),
-        OptionalDouble.of(Math.max(result.value(), ascent.state().bound())),
-        ascent.state().iteration(),
-        result.value() >= target() ? StopReason.GAP : reason,
-        objectives.passes(),
-        List.copyOf(trace));
+    return new Polisher(run.ascent, seed, stopping.handover());
   }
 
   @Override
   public void close() {
-    ascent.close();
+    run.close();
   }
 }

@@ -2,6 +2,7 @@ package io.shortlist.core.solve;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.ascent.AscentState;
+import io.shortlist.core.exact.SearchState;
 import io.shortlist.core.search.Valuation;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,15 +12,27 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A run between two iterations, as a checkpoint holds it.
+ * A run between two iterations, or two rounds of branching, as a checkpoint holds it.
  *
- * @param best the best catalog so far, in active items; its value is NaN until it has been valued
+ * @param format the version it was read in; format 1 lacks the last two parts
+ * @param best the best catalog so far, whose value is NaN until it has been valued; in format 1 it
+ *     is of active items, and since then of the ground set
  * @param nextTry the first iteration at which to round again
+ * @param metGreedy whether the best catalog is known to be no worse than Replacement-Greedy's
+ * @param branching null until the branching has begun
  */
-record SavedRun(AscentState ascent, Valuation best, int nextTry, List<Progress> trace) {
-  private static final int FORMAT_VERSION = 1;
+record SavedRun(
+    int format,
+    AscentState ascent,
+    Valuation best,
+    int nextTry,
+    List<Progress> trace,
+    boolean metGreedy,
+    @Nullable SearchState branching) {
+  static final int FORMAT_VERSION = 2;
 
   byte[] bytes() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -41,6 +54,11 @@ record SavedRun(AscentState ascent, Valuation best, int nextTry, List<Progress> 
         out.writeDouble(step.bound());
         out.writeDouble(step.seconds());
       }
+      out.writeBoolean(metGreedy);
+      out.writeBoolean(branching != null);
+      if (branching != null) {
+        branching.write(out);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -49,13 +67,13 @@ record SavedRun(AscentState ascent, Valuation best, int nextTry, List<Progress> 
 
   static SavedRun read(byte[] bytes) {
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-      int version = in.readInt();
-      if (version != FORMAT_VERSION) {
+      int format = in.readInt();
+      if (format < 1 || format > FORMAT_VERSION) {
         throw new BadInputException(
-            "The checkpoint has format %d, and this release reads format %d. Upgrade, or start anew."
-                .formatted(version, FORMAT_VERSION));
+            "The checkpoint has format %d, and this release reads up to %d. Upgrade, or start anew."
+                .formatted(format, FORMAT_VERSION));
       }
-      AscentState ascent = AscentState.read(in);
+      AscentState ascent = AscentState.read(in, format);
       int[] catalog = new int[in.readInt()];
       for (int index = 0; index < catalog.length; index++) {
         catalog[index] = in.readInt();
@@ -68,7 +86,9 @@ record SavedRun(AscentState ascent, Valuation best, int nextTry, List<Progress> 
             new Progress(
                 in.readInt(), in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()));
       }
-      return new SavedRun(ascent, best, nextTry, trace);
+      boolean metGreedy = format > 1 && in.readBoolean();
+      SearchState branching = format > 1 && in.readBoolean() ? SearchState.read(in) : null;
+      return new SavedRun(format, ascent, best, nextTry, trace, metGreedy, branching);
     } catch (IOException e) {
       throw new BadInputException("The checkpoint is cut short. Delete it to start anew.", e);
     }

@@ -8,7 +8,7 @@ public enum StopReason {
   GAP,
   /** The relaxation is solved. The gap that remains lies between it and whole catalogs. */
   CONVERGED,
-  /** The bound has all but stopped falling. */
+  /** The bound has little left to fall, or branching has spent its operations. */
   STALL,
   /** The iteration limit was reached. */
   ITERATIONS,

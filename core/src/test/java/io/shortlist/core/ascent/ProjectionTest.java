@@ -8,6 +8,7 @@ import io.shortlist.core.cases.Draws;
 import io.shortlist.core.constraint.CatalogRule;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -45,6 +46,33 @@ class ProjectionTest {
             assertThat(angle).isLessThanOrEqualTo(1e-9);
           }
         });
+  }
+
+  /** Here the sharpest vertex is found as the best fractional catalog for the pull on each item. */
+  @Test
+  void theWeightedProjectionUnderABudgetIsTheNearestAllowedPoint() {
+    forSeeds(
+        3000,
+        random -> {
+          int items = 1 + random.nextInt(30);
+          CatalogRule rule = Draws.costed(random, items);
+          double[] point = Arrays.stream(Draws.point(random, items)).map(v -> 4 * v - 1).toArray();
+          double[] weights = random.doubles(items, -2, 2).map(v -> Math.pow(10, v)).toArray();
+
+          double[] x = Projection.onto(rule, point, weights);
+
+          double[] pulls = new double[items];
+          Arrays.setAll(pulls, item -> weights[item] * (point[item] - x[item]));
+          assertThat(rule.bound(pulls)).isCloseTo(total(x, item -> pulls[item]), within(1e-7));
+          assertThat(total(x, rule::cost)).isLessThanOrEqualTo(rule.budget() * (1 + 1e-9));
+          assertThat(total(x, item -> 1)).isLessThanOrEqualTo(rule.size() + 1e-9);
+          assertThat(total(x, item -> rule.isFree(item) && rule.isNew(item) ? 1 : 0))
+              .isLessThanOrEqualTo(rule.roomForNew() + 1e-9);
+        });
+  }
+
+  private static double total(double[] x, IntToDoubleFunction amount) {
+    return IntStream.range(0, x.length).mapToDouble(i -> x[i] * amount.applyAsDouble(i)).sum();
   }
 
   @Test

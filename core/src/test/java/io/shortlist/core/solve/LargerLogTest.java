@@ -1,10 +1,8 @@
 package io.shortlist.core.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Objective;
@@ -155,12 +153,5 @@ class LargerLogTest {
             .solve(Algorithm.PIPAGE);
 
     assertThat(solution.upperBound().orElseThrow()).isCloseTo(1, within(1e-9));
-  }
-
-  @Test
-  void exactRefusesALargeInput() {
-    assertThatThrownBy(() -> solve(REQUESTS, SETTINGS, Algorithm.EXACT))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("at most 25000");
   }
 }

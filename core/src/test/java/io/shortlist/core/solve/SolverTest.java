@@ -25,7 +25,9 @@ class SolverTest {
 
   private static Outcome checked(Random random, Draws.Rules kind, Algorithm algorithm) {
     Problem problem = Problem.random(random, kind);
-    CatalogRule budget = Draws.budget(random, problem.items());
+    boolean costed = algorithm.honoursCosts() && random.nextBoolean();
+    CatalogRule budget =
+        costed ? Draws.costed(random, problem.items()) : Draws.budget(random, problem.items());
     double[] values = problem.values();
     double optimum = Problem.optimum(values, budget);
 
@@ -38,7 +40,7 @@ class SolverTest {
         .isCloseTo(values[PlainObjective.set(solution.catalog())], withinPercentage(1e-7));
     assertThat(solution.valueExact()).isTrue();
     assertThat(solution.upperBound().orElse(optimum)).isGreaterThanOrEqualTo(optimum * (1 - 1e-14));
-    if (algorithm != Algorithm.CONTINUOUS) {
+    if (!costed && algorithm != Algorithm.STREAMING && algorithm != Algorithm.DISTRIBUTED) {
       int largest =
           Arrays.stream(Draws.catalogs(budget)).map(Integer::bitCount).max().orElseThrow();
       assertThat(solution.catalog()).hasSize(largest);
@@ -74,7 +76,7 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"UNIFORM", "NESTED"})
+  @EnumSource
   void exactProvesTheOptimum(Draws.Rules kind) {
     forSeeds(
         80,
@@ -108,14 +110,16 @@ class SolverTest {
         });
   }
 
-  @Test
-  void exactRefusesAMatroidItCannotWriteDown() {
-    Problem problem = Problem.random(new Random(1), Draws.Rules.GRAPHIC);
-    Solver solver =
-        new Solver(problem.objectives(), CatalogRule.of(problem.items(), 2), problem.rule(), QUICK);
+  @ParameterizedTest
+  @EnumSource(names = {"LOCAL_SEARCH", "STREAMING"})
+  void anAlgorithmThatCannotHonourCostsRefusesThemByName(Algorithm algorithm) {
+    Random random = new Random(1);
+    Problem problem = Problem.random(random, Draws.Rules.UNIFORM);
+    CatalogRule costed = Draws.costed(random, problem.items());
+    Solver solver = new Solver(problem.objectives(), costed, problem.rule(), QUICK);
 
-    assertThatThrownBy(() -> solver.solve(Algorithm.EXACT))
+    assertThatThrownBy(() -> solver.solve(algorithm))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("no other matroid");
+        .hasMessageContaining(algorithm.label() + " cannot honour item costs");
   }
 }

@@ -1,0 +1,2 @@
+/** Values whole catalogs by real picks, and improves them by swaps. */
+package io.shortlist.core.search;
