@@ -28,14 +28,21 @@ settings_in() {
     sed -nE 's/[[:space:]]+$//; s/^[[:space:]]*(spark\.[^[:space:]=:]+)[[:space:]=:]+/\1=/p' "$1"
 }
 
-master_in() { settings_in "$1" | sed -n 's/^spark\.master=//p' | tail -n 1; }
+# The value that Spark will give the setting $1, if the defaults, the profile or --conf has one.
+setting() {
+  local lines=$'\n'$settings
+  [[ $lines == *$'\n'"$1="* ]] || return 0
+  lines=${lines##*$'\n'"$1="}
+  printf '%s' "${lines%%$'\n'*}"
+}
 
-# read_options DEFAULTS_FILE WORD...: sets spark_options, command, and the master Spark will choose.
+# read_options DEFAULTS_FILE WORD...: sets spark_options, command, the settings in rising order,
+# and the master and deploy_mode that Spark will choose.
 read_options() {
-  local defaults=$1 words name value setting profile='' by_flag='' by_conf=''
+  local defaults=$1 words name value line profile='' by_conf=''
   local given=()
   shift
-  spark_options=()
+  spark_options=() master='' deploy_mode=''
   while [[ ${1:-} == -* && $1 != --help && $1 != -h && $1 != --version ]]; do
     words=$(option_words "$1") name=${1%%=*}
     ((words > 0)) ||
@@ -44,10 +51,11 @@ read_options() {
     if ((words == 2)); then value=$2; else value=${1#*=}; fi
     case $name in
       --profile) profile=$value ;;
-      --master) by_flag=$value ;;
+      --master) master=$value ;;
+      --deploy-mode) deploy_mode=$value ;;
       --conf | -c)
         [[ $value == ?*=* ]] || refuse "--conf takes KEY=VALUE, not \"$value\"."
-        if [[ $value == spark.master=* ]]; then by_conf=${value#*=}; fi ;;
+        by_conf+=$'\n'$value ;;
       --properties-file)
         [[ -f $value ]] || refuse "The properties file $value does not exist."
         defaults=$value ;;
@@ -59,15 +67,21 @@ read_options() {
   done
   command=("$@")
 
+  settings=$(settings_in "$defaults")
   if [[ -n $profile ]]; then
     [[ $profile == */* ]] || profile=$home/conf/$profile.conf
     [[ -f $profile ]] || refuse "The profile $profile does not exist. Name one in $home/conf."
-    while IFS= read -r setting; do spark_options+=(--conf "$setting"); done < <(settings_in "$profile")
+    while IFS= read -r line; do
+      spark_options+=(--conf "$line")
+      settings+=$'\n'$line
+    done < <(settings_in "$profile")
   fi
+  settings+=$by_conf
   spark_options+=(${given[@]+"${given[@]}"})
 
-  master=${by_flag:-${by_conf:-$(master_in "$profile")}}
-  master=${master:-$(master_in "$defaults")}
+  deploy_mode=${deploy_mode:-$(setting spark.submit.deployMode)}
+  deploy_mode=${deploy_mode:-${DEPLOY_MODE:-client}}
+  master=${master:-$(setting spark.master)}
   master=${master:-${MASTER:-local[*]}}
   local known='^(local(\[(\*|[1-9][0-9]*)(, *[0-9]+)?\])?|local-cluster\[.+\]|yarn|[a-z0-9]+://.+)$'
   [[ $master =~ $known ]] ||

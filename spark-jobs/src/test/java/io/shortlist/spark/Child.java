@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import org.apache.spark.launcher.JavaModuleOptions;
 
 /** A process that a test started. Closing it kills it and all that it started. */
 public record Child(Process process, Path out, Path err) implements AutoCloseable {
@@ -16,6 +17,16 @@ public record Child(Process process, Path out, Path err) implements AutoCloseabl
       Path.of(System.getProperty("shortlist.root"), "submit-scripts", "shortlist");
   public static final Path BUILD = Path.of(System.getProperty("shortlist.build"));
   public static final String SCALA = System.getProperty("shortlist.scala");
+
+  /** Starts Java for a main class of the Spark at SPARK_HOME, tuned for a short life. */
+  public static final String JAVA =
+      "java -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+          + " -cp \"$SPARK_HOME/jars/*${MORE_JARS:+:$MORE_JARS}\" "
+          + JavaModuleOptions.defaultModuleOptions().replace("--add-modules=jdk.incubator.vector", "");
+
+  /** The body of a real bin/spark-submit. */
+  public static final String SUBMIT =
+      "exec " + JAVA + " org.apache.spark.deploy.SparkSubmit \"$@\"";
 
   /** Only there to end a test that hangs. */
   private static final long PATIENCE_MINUTES = 5;
@@ -29,9 +40,10 @@ public record Child(Process process, Path out, Path err) implements AutoCloseabl
     Path err = Files.createTempFile(folder, "process", ".err");
     ProcessBuilder builder = new ProcessBuilder(Cli.flat(words)).directory(folder.toFile());
     Map<String, String> variables = builder.environment();
-    variables.keySet().removeIf(name -> name.matches("(SPARK|SHORTLIST|HADOOP)_.*|MASTER"));
+    variables.keySet().removeIf(name -> name.matches("(SPARK|SHORTLIST|HADOOP|YARN|AWS)_.*|MASTER|DEPLOY_MODE"));
     variables.put("SHORTLIST_SPARK", SCALA.equals("2.12") ? "embedded-3.5" : "embedded");
     variables.put("SHORTLIST_NO_BUILD", "1");
+    variables.put("AWS_EC2_METADATA_DISABLED", "true");
     variables.put("SPARK_LOCAL_IP", "127.0.0.1");
     variables.put("SPARK_SUBMIT_OPTS", "-XX:TieredStopAtLevel=1"); // quicker for short runs
     variables.putAll(environment);

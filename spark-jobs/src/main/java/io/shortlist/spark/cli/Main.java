@@ -1,14 +1,22 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.spark.output.Folder;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.Objects;
+import org.apache.commons.io.output.TeeOutputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.hadoop.util.VersionInfo;
+import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -48,7 +56,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   private static final int FAILED = 1;
-  private static final int BAD_INPUT = 2;
+  static final int BAD_INPUT = 2;
 
   @Option(
       names = {"-h", "--help"},
@@ -64,19 +72,52 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    String outcomeFolder = System.getProperty(DriverOutcome.FOLDER_SETTING);
     int status =
-        run(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            args);
+        outcomeFolder == null
+            ? run(writer(System.out), writer(System.err), args)
+            : runForSubmitter(outcomeFolder, args);
     // In cluster mode YARN takes any call of System.exit for a failure, even with status 0.
     if (status != 0) {
       System.exit(status);
     }
   }
 
+  static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+  }
+
+  /** Runs a command in cluster mode, and leaves its outcome where the launcher will look. */
+  private static int runForSubmitter(String outcomeFolder, String[] args) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status =
+        run(
+            writer(new TeeOutputStream(System.out, out)),
+            writer(new TeeOutputStream(System.err, err)),
+            args);
+    try {
+      new DriverOutcome(
+              status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8))
+          .leaveIn(
+              Folder.at(SparkHadoopUtil.get().newConfiguration(new SparkConf()), outcomeFolder));
+    } catch (IOException | RuntimeException e) {
+      LoggerFactory.getLogger(Main.class).warn("Cannot leave the outcome in {}", outcomeFolder, e);
+    }
+    return status;
+  }
+
   /** Runs a command in this JVM, on its running Spark session if it has one. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = commandLine(out, err);
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError | LinkageError e) {
+      return report(e, line);
+    }
+  }
+
+  static CommandLine commandLine(PrintWriter out, PrintWriter err) {
     CommandLine line = new CommandLine(new Main());
     String release = Main.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("shortlist " + Objects.requireNonNullElse(release, "unreleased"));
@@ -90,18 +131,13 @@ public final class Main {
                     .sortOptions(false)
                     .abbreviateSynopsis(true));
     Converters.register(line);
-    line.setOut(out)
+    return line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(28)
         .setParameterExceptionHandler((e, words) -> refuse(e))
         .setExecutionExceptionHandler((e, command, parsed) -> report(e, command));
-    try {
-      return line.execute(args);
-    } catch (OutOfMemoryError e) {
-      return report(e, line);
-    }
   }
 
   private static int refuse(ParameterException fault) {
@@ -143,6 +179,16 @@ public final class Main {
     for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
       if (cause instanceof BadInputException) {
         console.note("shortlist: " + cause.getMessage());
+        return BAD_INPUT;
+      }
+      if (cause instanceof ClassNotFoundException
+          && String.valueOf(cause.getMessage()).matches("Class \\S+FileSystem not found")) {
+        console.note(
+            "shortlist: this Spark has no connector for one of the paths (%s). Add it with --packages"
+                    .formatted(cause.getMessage())
+                + " or --jars, before the command. For s3a:// it is org.apache.hadoop:hadoop-aws:"
+                + VersionInfo.getVersion()
+                + ".");
         return BAD_INPUT;
       }
       if (cause instanceof OutOfMemoryError) {

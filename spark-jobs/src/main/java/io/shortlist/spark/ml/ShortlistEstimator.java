@@ -1,11 +1,15 @@
 package io.shortlist.spark.ml;
 
+import io.shortlist.prep.Input;
+import io.shortlist.prep.cell.Times;
 import io.shortlist.spark.Shortlist;
 import io.shortlist.spark.Solve;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -88,6 +92,75 @@ public final class ShortlistEstimator extends Estimator<ShortlistModel>
     return new IntParam(this, "maxChanges", "the most items to add", ParamValidators.gtEq(0));
   }
 
+  public DoubleParam budget() {
+    return new DoubleParam(
+        this, "budget", "the most that the catalog may cost", ParamValidators.gtEq(0));
+  }
+
+  public Param<String> holdout() {
+    return new Param<>(this, "holdout", "the share (0.2) or last period (7d) to test on");
+  }
+
+  public BooleanParam tune() {
+    return new BooleanParam(this, "tune", "whether to choose dropout, scoreCeiling and halfLife");
+  }
+
+  public DoubleParam dropout() {
+    return new DoubleParam(
+        this,
+        "dropout",
+        "the chance that an item of a request is unwanted",
+        ParamValidators.inRange(0, 1, true, false));
+  }
+
+  public DoubleParam scoreCeiling() {
+    return new DoubleParam(
+        this,
+        "scoreCeiling",
+        "the quantile that scores are cut down to",
+        ParamValidators.inRange(0, 1, false, true));
+  }
+
+  public Param<String> halfLife() {
+    return new Param<>(this, "halfLife", "the span, such as 14d, in which a weight halves");
+  }
+
+  public Param<String> timeCol() {
+    return new Param<>(this, "timeCol", "the column of times (default: by its name)");
+  }
+
+  public ShortlistEstimator setBudget(double total) {
+    return with(budget(), total);
+  }
+
+  public ShortlistEstimator setHoldout(String shareOrPeriod) {
+    return with(holdout(), shareOrPeriod);
+  }
+
+  public ShortlistEstimator setHoldout(double share) {
+    return setHoldout(BigDecimal.valueOf(share).toPlainString());
+  }
+
+  public ShortlistEstimator setTune(boolean wanted) {
+    return with(tune(), wanted);
+  }
+
+  public ShortlistEstimator setDropout(double rate) {
+    return with(dropout(), rate);
+  }
+
+  public ShortlistEstimator setScoreCeiling(double quantile) {
+    return with(scoreCeiling(), quantile);
+  }
+
+  public ShortlistEstimator setHalfLife(String span) {
+    return with(halfLife(), span);
+  }
+
+  public ShortlistEstimator setTimeCol(String name) {
+    return with(timeCol(), name);
+  }
+
   public ShortlistEstimator setSize(int size) {
     return with(size(), size);
   }
@@ -130,9 +203,18 @@ public final class ShortlistEstimator extends Estimator<ShortlistModel>
 
   @Override
   public ShortlistModel fit(Dataset<?> rows) {
+    Shortlist shortlist = Shortlist.on(rows.sparkSession());
     transformSchema(rows.schema());
-    Solve solve = Shortlist.on(rows.sparkSession()).solve(Stages.input(this, rows));
-    Stages.picking(this, solve).size(Stages.required(this, size()));
+    Solve solve = shortlist.solve(input(rows)).picks(Stages.required(this, picks()));
+    if (isDefined(size()) || !isDefined(budget())) {
+      solve.size(Stages.required(this, size()));
+    }
+    Stages.value(this, limitsPath()).ifPresent(solve::limits);
+    Stages.number(this, budget()).map(Number::doubleValue).ifPresent(solve::budget);
+    Stages.value(this, holdout()).ifPresent(solve::holdout);
+    Stages.value(this, tune()).filter(Boolean.TRUE::equals).ifPresent(wanted -> solve.tune());
+    Stages.number(this, dropout()).map(Number::doubleValue).ifPresent(solve::dropout);
+    Stages.number(this, scoreCeiling()).map(Number::doubleValue).ifPresent(solve::scoreCeiling);
     Stages.value(this, algorithm()).ifPresent(solve::algorithm);
     Stages.value(this, engine()).ifPresent(solve::engine);
     Stages.number(this, gap()).map(Number::doubleValue).ifPresent(solve::gap);
@@ -142,7 +224,18 @@ public final class ShortlistEstimator extends Estimator<ShortlistModel>
     items(keep()).ifPresent(solve::keep);
     items(exclude()).ifPresent(solve::exclude);
     items(previous()).ifPresent(solve::previous);
-    return copyValues(new ShortlistModel(uid, solve.run()), ParamMap.empty()).setParent(this);
+    ShortlistModel model = copyValues(new ShortlistModel(uid, solve.run()), ParamMap.empty());
+    HeldTables.takeIn(model, rows.sparkSession());
+    return model.setParent(this);
+  }
+
+  private Input input(Dataset<?> rows) {
+    Input input = Stages.input(this, rows);
+    input = Stages.value(this, timeCol()).map(input::timeColumn).orElse(input);
+    return Stages.value(this, halfLife())
+        .map(span -> Times.span("halfLife", span))
+        .map(input::halfLife)
+        .orElse(input);
   }
 
   private Optional<List<String>> items(StringArrayParam param) {
@@ -151,6 +244,7 @@ public final class ShortlistEstimator extends Estimator<ShortlistModel>
 
   @Override
   public StructType transformSchema(StructType rows) {
+    Stages.requireColumn(this, timeCol(), rows);
     return Stages.outputSchema(this, rows);
   }
 

@@ -1,14 +1,22 @@
 package io.shortlist.spark.ml;
 
-import io.shortlist.spark.Evaluate;
+import io.shortlist.prep.Input;
 import io.shortlist.spark.Shortlist;
 import io.shortlist.spark.SolveResult;
+import io.shortlist.spark.Tuning;
+import io.shortlist.spark.UnseenValue;
+import io.shortlist.spark.job.EvaluateJob;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.Formats;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -16,16 +24,20 @@ import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 
 /**
  * A fitted catalog. It transforms rows of (request, item, score) into one row for each request,
  * with its best picks. What was fitted is held in parameters, so Spark saves it with the rest.
+ *
+ * <p>It holds the content of the item and limits files that it was fitted with. A path that is set
+ * on the model itself, as in every model of format 1, is read in their place.
  */
 public final class ShortlistModel extends Model<ShortlistModel>
     implements ShortlistParams<ShortlistModel>, DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
 
   private final String uid;
 
@@ -40,6 +52,23 @@ public final class ShortlistModel extends Model<ShortlistModel>
     with(fittedCatalog(), result.catalog().toArray(String[]::new));
     with(fittedValue(), result.value());
     result.upperBound().ifPresent(bound -> with(fittedBound(), bound));
+    result.cost().ifPresent(cost -> with(fittedCost(), cost));
+    result.heldOut().ifPresent(this::keep);
+    result.tuned().ifPresent(this::keep);
+  }
+
+  private void keep(UnseenValue unseen) {
+    with(
+        fittedHeldOut(),
+        new double[] {
+          unseen.requests(), unseen.value(), unseen.popularValue(), unseen.standardError()
+        });
+  }
+
+  private void keep(Tuning tuning) {
+    double halfLife = tuning.halfLife().map(Duration::toMillis).orElse(0L);
+    with(fittedTuning(), new double[] {tuning.dropout(), tuning.scoreCeiling(), halfLife});
+    with(fittedOptions(), tuning.options());
   }
 
   public static MLReader<ShortlistModel> read() {
@@ -78,6 +107,32 @@ public final class ShortlistModel extends Model<ShortlistModel>
     return new DoubleParam(this, "fittedBound", "no allowed catalog is worth more on those rows");
   }
 
+  public DoubleParam fittedCost() {
+    return new DoubleParam(this, "fittedCost", "what the catalog's items cost");
+  }
+
+  public DoubleArrayParam fittedHeldOut() {
+    return new DoubleArrayParam(
+        this, "fittedHeldOut", "the unseen requests, value, popularValue and standardError");
+  }
+
+  public DoubleArrayParam fittedTuning() {
+    return new DoubleArrayParam(
+        this, "fittedTuning", "dropout, scoreCeiling, and halfLife in milliseconds or 0");
+  }
+
+  public Param<String> fittedOptions() {
+    return new Param<>(this, "fittedOptions", "what tuning chose, as command-line options");
+  }
+
+  public StringArrayParam fittedItems() {
+    return new StringArrayParam(this, "fittedItems", "the item file: item, topics, item, ...");
+  }
+
+  public StringArrayParam fittedLimits() {
+    return new StringArrayParam(this, "fittedLimits", "the limits: item, group, limit, item, ...");
+  }
+
   /** The item ids, first those that would be missed most. */
   public List<String> catalog() {
     return List.of(getOrDefault(fittedCatalog()));
@@ -93,12 +148,42 @@ public final class ShortlistModel extends Model<ShortlistModel>
     return Stages.number(this, fittedBound()).stream().mapToDouble(Number::doubleValue).findAny();
   }
 
+  /** What the catalog's items cost in all, if it was fitted to a budget. */
+  public OptionalDouble cost() {
+    return Stages.number(this, fittedCost()).stream().mapToDouble(Number::doubleValue).findAny();
+  }
+
+  /** With holdout or tune: the worth on requests that neither the solve nor the tuning saw. */
+  public Optional<UnseenValue> heldOut() {
+    return Stages.value(this, fittedHeldOut())
+        .map(held -> new UnseenValue((long) held[0], held[1], held[2], held[3]));
+  }
+
+  /** What tuning chose, if it was asked for. */
+  public Optional<Tuning> tuned() {
+    return Stages.value(this, fittedTuning())
+        .map(
+            chosen ->
+                new Tuning(
+                    chosen[0],
+                    chosen[1],
+                    Optional.of(Duration.ofMillis((long) chosen[2])).filter(span -> !span.isZero()),
+                    getOrDefault(fittedOptions())));
+  }
+
   @Override
   public Dataset<Row> transform(Dataset<?> rows) {
-    transformSchema(rows.schema());
-    Evaluate evaluate =
-        Shortlist.on(rows.sparkSession()).evaluate(Stages.input(this, rows), catalog());
-    return Stages.picking(this, evaluate).pickTable();
+    SparkSession spark = rows.sparkSession();
+    Shortlist.on(spark); // refuses Spark Connect
+    StructType schema = transformSchema(rows.schema());
+    SolvePlan plan = new SolvePlan();
+    plan.limits = HeldTables.limits(this);
+    EvaluateJob job = new EvaluateJob(catalog(), Stages.required(this, picks()), plan);
+    if (rows.isEmpty()) {
+      return spark.createDataFrame(List.<Row>of(), schema);
+    }
+    Input input = Stages.input(this, rows);
+    return job.table(spark, HeldTables.items(this, spark).map(input::items).orElse(input));
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.shortlist.spark.ml;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Input;
-import io.shortlist.spark.Action;
 import io.shortlist.spark.job.Picks;
 import java.util.List;
 import java.util.Optional;
@@ -40,21 +39,20 @@ final class Stages {
     return number(stage, stage.cap()).map(Number::doubleValue).map(input::cap).orElse(input);
   }
 
-  static <A extends Action<A>> A picking(ShortlistParams<?> stage, A action) {
-    value(stage, stage.limitsPath()).ifPresent(action::limits);
-    return action.picks(required(stage, stage.picks()));
-  }
-
   /** The schema of the picks, once the columns that were named are known to be there. */
   static StructType outputSchema(ShortlistParams<?> stage, StructType rows) {
-    List<String> columns = List.of(rows.fieldNames());
     for (Param<String> param : List.of(stage.requestCol(), stage.itemCol(), stage.scoreCol())) {
-      Optional<String> name = value(stage, param);
-      if (name.isPresent() && columns.stream().noneMatch(name.get()::equalsIgnoreCase)) {
-        throw new BadInputException(
-            "%s is \"%s\", but the columns are %s.".formatted(param.name(), name.get(), columns));
-      }
+      requireColumn(stage, param, rows);
     }
     return Picks.schema();
+  }
+
+  static void requireColumn(Params stage, Param<String> param, StructType rows) {
+    List<String> columns = List.of(rows.fieldNames());
+    Optional<String> name = value(stage, param);
+    if (name.isPresent() && columns.stream().noneMatch(name.get()::equalsIgnoreCase)) {
+      throw new BadInputException(
+          "%s is \"%s\", but the columns are %s.".formatted(param.name(), name.get(), columns));
+    }
   }
 }

@@ -13,13 +13,17 @@ import io.shortlist.spark.output.Releases;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.hdfs.protocol.HdfsConstants;
+import org.apache.hadoop.hdfs.server.namenode.NameNode;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Input, checkpoint and output on HDFS, the work on a standalone cluster, and faults in both. */
 class ClusterIT {
@@ -144,14 +148,34 @@ class ClusterIT {
     assertThat(outcome("quota")).isNotEqualTo(good);
   }
 
-  @Test
-  void nightlyMovesItsPointer() throws IOException {
-    Folder nights = root.child("nights");
+  @ParameterizedTest
+  @ValueSource(strings = {"hdfs", "webhdfs"})
+  void thePointerIsNeverMissingWhileItMoves(String scheme) throws Exception {
+    NameNode server = hdfs.getNameNode();
+    int port = (scheme.equals("hdfs") ? server.getNameNodeAddress() : server.getHttpAddress()).getPort();
+    Folder nights =
+        Folder.at(new Configuration(), "%s://127.0.0.1:%d/data/%1$s".formatted(scheme, port));
     for (String date : List.of("2026-03-01", "2026-03-02")) {
       List<Object> job = List.of("--size", 3, "--picks", 2, "--date", date, "--out", nights);
       Cli.run("nightly", "--log", root.child("small.csv"), job).succeeded();
       assertThat(Releases.latest(nights).orElseThrow().path()).isEqualTo(nights.resolve(date));
     }
+    FutureTask<Void> moves =
+        new FutureTask<>(
+            () -> {
+              try (Releases releases = Releases.open(nights)) {
+                for (int move = 0; move < 30; move++) {
+                  releases.promote(nights.child("2026-03-0" + (1 + move % 2)));
+                }
+              }
+              return null;
+            });
+    new Thread(moves).start();
+    while (!moves.isDone()) {
+      assertThat(root.files().getFileStatus(root.child(scheme).resolve("LATEST")).getLen())
+          .isEqualTo("2026-03-01\n".length());
+    }
+    moves.get();
     assertThat(nights.names()).containsExactly("2026-03-01", "2026-03-02", "LATEST");
   }
 }

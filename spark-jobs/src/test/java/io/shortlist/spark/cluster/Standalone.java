@@ -9,14 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.spark.launcher.JavaModuleOptions;
 
 /** A standalone master and two workers on loopback, each a process, with a SPARK_HOME for them. */
 final class Standalone implements AutoCloseable {
   private static final Pattern ADDRESS = Pattern.compile("spark://127\\.0\\.0\\.1:\\d+");
-  private static final String JAVA =
-      "exec java -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp \"$SPARK_HOME/jars/*\" "
-          + JavaModuleOptions.defaultModuleOptions();
 
   private final Path folder;
   private final Map<String, String> environment;
@@ -25,8 +21,7 @@ final class Standalone implements AutoCloseable {
 
   Standalone(Path folder) throws IOException {
     this.folder = folder;
-    String submit = JAVA + " org.apache.spark.deploy.SparkSubmit \"$@\"";
-    environment = new HashMap<>(Child.sparkHome(folder.resolve("spark"), submit));
+    environment = new HashMap<>(Child.sparkHome(folder.resolve("spark"), Child.SUBMIT));
     environment.put("SPARK_LOCAL_DIRS", folder.toString());
   }
 
@@ -43,7 +38,7 @@ final class Standalone implements AutoCloseable {
   }
 
   private Child daemon(String name, Object... options) throws IOException {
-    String script = JAVA + " -Dspark.master.rest.enabled=false org.apache.spark.deploy.\"$@\"";
+    String script = "exec " + Child.JAVA + " -Dspark.master.rest.enabled=false org.apache.spark.deploy.\"$@\"";
     List<Object> where = List.of("--host", "127.0.0.1", "--port", 0, "--webui-port", 0);
     Child daemon =
         Child.start(folder, environment, "bash", "-c", script, "-", name, where, List.of(options));

@@ -5,10 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.shortlist.prep.Input;
 import io.shortlist.spark.Shop;
+import io.shortlist.spark.Shortlist;
+import io.shortlist.spark.Solve;
+import io.shortlist.spark.SolveResult;
+import io.shortlist.spark.TestSpark;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
@@ -63,6 +75,80 @@ class ShortlistEstimatorTest {
 
     assertThat(model.copy(ParamMap.empty()).catalog()).hasSize(2).isEqualTo(model.catalog());
     assertThat(model.value()).isCloseTo(training.optimum(2, ANY, 2, ANY), within(1e-9));
+  }
+
+  @Test
+  void anEmptyDataFrameBecomesAnEmptyOneAndNothingStaysCached() {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(TestSpark.session().sparkContext());
+    Set<Integer> cached = Set.copyOf(context.getPersistentRDDs().keySet());
+    ShortlistModel model = estimator.fit(rows);
+
+    Dataset<Row> none = model.transform(rows.filter("stars > 99"));
+
+    assertThat(none.collectAsList()).isEmpty();
+    assertThat(none.schema()).isEqualTo(model.transform(rows).schema());
+    assertThat(model.transform(rows).count()).isEqualTo(30);
+    assertThat(context.getPersistentRDDs().keySet()).isSubsetOf(cached);
+  }
+
+  @Test
+  void aSavedModelOutlivesItsItemAndLimitsFiles(@TempDir Path temp) throws IOException {
+    Path items = Files.writeString(temp.resolve("i.csv"), "item,topics\na,s\nb,t\nc,t|u\nd,\n");
+    Path limits = Files.writeString(temp.resolve("l.csv"), "item,group,limit\na,g,1\nb,g,1\n");
+    Dataset<Row> log =
+        new Shop(Map.of("r", Map.of("a", 8, "b", 2, "c", 1))).table("who", "what", "stars");
+    estimator.setRequestModel("topics").setItemsPath(items + "").setLimitsPath(limits + "");
+    estimator.setSize(2).setKeep(List.of("a", "b")).fit(log).save(temp + "/model");
+    Files.delete(items);
+    Files.delete(limits);
+
+    ShortlistModel model = ShortlistModel.load(temp + "/model");
+    Row picks = model.transform(log).first();
+
+    // The limit allows a or b, and a's topic has one of the request's four (item, topic) pairs.
+    assertThat(picks.<String>getList(1)).containsExactly("a");
+    assertThat(picks.getDouble(2)).isCloseTo(8 / 4.0, within(1e-9));
+    assertThat(model.isDefined(model.itemsPath())).isFalse();
+  }
+
+  @Test
+  void aModelKeepsWhatTuningAndTheHoldoutFound(@TempDir Path temp) throws IOException {
+    Dataset<Row> log =
+        Shop.random(4, 200, 12, 4)
+            .table("who", "what", "stars")
+            .selectExpr("*", "date_add(date'2026-01-01', int(substr(who, 2)) % 40) AS seen");
+    Input input =
+        Input.log(log)
+            .requestColumn("who")
+            .itemColumn("what")
+            .scoreColumn("stars")
+            .timeColumn("seen")
+            .halfLife(Duration.ofDays(14));
+    Solve solve = Shortlist.on(TestSpark.session()).solve(input).size(4).picks(2);
+    SolveResult expected = solve.holdout("7d").scoreCeiling(0.9).tune().run();
+
+    estimator.setTimeCol("seen").setHalfLife("14d").setHoldout("7d").setScoreCeiling(0.9);
+    estimator.setTune(true).fit(log).save(temp + "/model");
+    ShortlistModel model = ShortlistModel.load(temp + "/model");
+
+    assertThat(model.catalog()).isEqualTo(expected.catalog());
+    assertThat(model.heldOut()).isPresent().isEqualTo(expected.heldOut());
+    assertThat(model.tuned()).isPresent().isEqualTo(expected.tuned());
+  }
+
+  @Test
+  void aBudgetTakesThePlaceOfASize(@TempDir Path temp) throws IOException {
+    StringBuilder costs = new StringBuilder("item,cost\n");
+    IntStream.range(0, 10).forEach(item -> costs.append("i" + item + "," + (item + 1) + "\n"));
+    estimator.clear(estimator.size());
+    estimator.setItemsPath(Files.writeString(temp.resolve("items.csv"), costs).toString());
+
+    ShortlistModel model = estimator.setBudget(9).fit(rows);
+
+    ToIntFunction<List<String>> cost = ids -> ids.stream().mapToInt(i -> Integer.parseInt(i.substring(1)) + 1).sum();
+    assertThat(model.cost()).hasValue(cost.applyAsInt(model.catalog()));
+    assertThat(model.value())
+        .isCloseTo(training.optimum(9, ids -> cost.applyAsInt(ids) <= 9, 2, ANY), within(1e-9));
   }
 
   @Test
