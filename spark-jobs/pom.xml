@@ -131,6 +131,12 @@
               <outputFile>${project.build.directory}/shortlist.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
+                <!-- At the top of the jar, Lucene's licence and notice would pass for the jar's own. -->
+                <relocation>
+                  <pattern>^META-INF/(LICENSE|NOTICE)\.txt$</pattern>
+                  <shadedPattern>META-INF/licenses/lucene/$1.txt</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
                 <relocation>
                   <pattern>it.unimi.dsi.fastutil</pattern>
                   <shadedPattern>io.shortlist.shaded.fastutil</shadedPattern>
@@ -296,26 +302,6 @@
         </dependency>
         <dependency>
           <groupId>software.amazon.awssdk</groupId>
-          <artifactId>kms</artifactId>
-          <version>${aws.sdk.version}</version>
-          <scope>test</scope>
-          <exclusions>
-            <exclusion>
-              <groupId>io.netty</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-            <exclusion>
-              <groupId>org.slf4j</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-            <exclusion>
-              <groupId>commons-codec</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-        <dependency>
-          <groupId>software.amazon.awssdk</groupId>
           <artifactId>apache-client</artifactId>
           <version>${aws.sdk.version}</version>
           <scope>test</scope>
@@ -385,7 +371,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Builds and tests the release archive. -->
+    <!-- Builds and tests the release archive, with the sources, the Javadoc and the licences. -->
     <profile>
       <id>release</id>
       <properties>
@@ -394,8 +380,96 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <finalName>shortlist</finalName>
+                  <doctitle>Shortlist ${project.version}</doctitle>
+                  <windowtitle>Shortlist</windowtitle>
+                  <sourcepath>${project.basedir}/src/main/java:${project.basedir}/../data-prep/src/main/java:${project.basedir}/../core/src/main/java</sourcepath>
+                  <!-- The public API of docs/java-api.md. -->
+                  <sourceFileIncludes>
+                    <include>io/shortlist/spark/*.java</include>
+                    <include>io/shortlist/spark/ml/*.java</include>
+                    <include>io/shortlist/prep/Input.java</include>
+                    <include>io/shortlist/prep/Model.java</include>
+                    <include>io/shortlist/core/BadInputException.java</include>
+                  </sourceFileIncludes>
+                  <doclint>none</doclint>
+                  <quiet>true</quiet>
+                  <notimestamp>true</notimestamp>
+                  <bottom/>
+                  <detectJavaApiLink>false</detectJavaApiLink>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test</excludedScopes>
+                  <excludedGroups>io\.shortlist</excludedGroups>
+                  <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                  <thirdPartyFilename>libraries.txt</thirdPartyFilename>
+                  <sortArtifactByName>true</sortArtifactByName>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <includes>%regex[(?i)(.*/)?[^/]*(licen[sc]e|notice|copying)[^/]*(/[^/]+)?]</includes>
+                  <excludes>**/*.class</excludes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <excludeGroupIds>io.shortlist</excludeGroupIds>
+                  <outputDirectory>${project.build.directory}/licenses/jars</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>
+              <execution>
+                <id>sources</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/sources.xml</descriptor>
+                  </descriptors>
+                  <finalName>shortlist</finalName>
+                </configuration>
+              </execution>
               <execution>
                 <phase>package</phase>
                 <goals>

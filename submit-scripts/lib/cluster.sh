@@ -3,9 +3,8 @@
 
 # Runs a step of ClusterSubmitter on this machine. Its answers are files in $scratch.
 submitter_step() (
-  export SPARK_LOCAL_IP=127.0.0.1
-  export SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} -XX:TieredStopAtLevel=1"
-  submit ${spark_options[@]+"${spark_options[@]}"} --master 'local[1]' --deploy-mode client \
+  SPARK_LOCAL_IP=127.0.0.1 SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} -XX:TieredStopAtLevel=1" \
+    submit ${spark_options[@]+"${spark_options[@]}"} --master 'local[1]' --deploy-mode client \
     --driver-memory 1g --class io.shortlist.spark.cli.ClusterSubmitter "$jar" \
     "$1" "$scratch" "${@:2}"
 )

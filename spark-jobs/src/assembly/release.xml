@@ -31,8 +31,22 @@
       <outputDirectory>lib</outputDirectory>
       <includes>
         <include>shortlist.jar</include>
+        <include>shortlist-sources.jar</include>
+        <include>shortlist-javadoc.jar</include>
         <include>spark/jars/*.jar</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/resources/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>src/assembly/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

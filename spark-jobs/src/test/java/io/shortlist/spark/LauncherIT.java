@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -80,7 +82,7 @@ class LauncherIT {
     Map<String, String> spark =
         Child.sparkHome(temp.resolve("their spark"), "printf '%s\\n' \"$@\"");
     Path link = Files.createSymbolicLink(temp.resolve("n"), LAUNCHER.resolveSibling("nightly"));
-    List<String> before = List.of("--conf", "spark.executor.memory=1g", "--name=a b", "--verbose");
+    List<String> before = List.of("--conf", "spark.executor.memory=1g", "--name=a b", "--deploy-mode", "client");
     List<String> after = List.of("--log", "$(touch x) *", "--out", "");
 
     Cli run = Child.run(temp, spark, link, "--profile", "yarn", before, after).succeeded();
@@ -113,6 +115,26 @@ class LauncherIT {
       assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
           .contains("io/shortlist/shaded/picocli/CommandLine.class")
           .allMatch(name -> name.startsWith("io/shortlist/"));
+    }
+  }
+
+  @Test
+  void theJarHoldsTheLicenceOfEachLibraryInIt() throws IOException {
+    try (ZipFile jar = new ZipFile(Child.BUILD.resolve("shortlist.jar").toFile())) {
+      String folder = "META-INF/licenses/";
+      byte[] notice = jar.getInputStream(jar.getEntry(folder + "README.txt")).readAllBytes();
+      List<String> lines = new String(notice, StandardCharsets.UTF_8).lines().toList();
+      assertThat(
+              jar.stream()
+                  .map(ZipEntry::getName)
+                  .filter(name -> name.matches("(io/shortlist/shaded|META-INF/resources/webjars)/.+/.+"))
+                  .map(name -> name.split("/")[3])
+                  .distinct())
+          .contains("ojalgo", "uplot")
+          .allMatch(library -> lines.stream().anyMatch(line -> line.startsWith(library + " ")));
+      assertThat(Pattern.compile("\\S+\\.txt").matcher(String.join(" ", lines)).results())
+          .isNotEmpty()
+          .allSatisfy(text -> assertThat(jar.getEntry(folder + text.group())).as(text.group()).isNotNull());
     }
   }
 

@@ -4,10 +4,13 @@ import static io.shortlist.spark.Shop.ANY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,5 +39,37 @@ class ReleaseIT {
           .isCloseTo(shop.optimum(3, ANY, 2, ANY), within(1e-9));
     }
     assertThat(home.resolve("examples")).isNotEmptyDirectory();
+    assertThat(entries(home.resolve("lib/shortlist-sources.jar")))
+        .contains("io/shortlist/spark/Shortlist.java", "io/shortlist/core/solve/Solver.java");
+    assertThat(entries(home.resolve("lib/shortlist-javadoc.jar")))
+        .contains("io/shortlist/spark/Shortlist.html", "io/shortlist/prep/Input.html");
+    assertEveryLibraryHasItsLicence(home);
+  }
+
+  private static List<String> entries(Path jar) throws IOException {
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      return zip.stream().map(ZipEntry::getName).toList();
+    }
+  }
+
+  /** A library is under the Apache License, or brings its own text, or has a line in our notice. */
+  private static void assertEveryLibraryHasItsLicence(Path home) throws IOException {
+    List<String> listed = Files.readAllLines(home.resolve("licenses/libraries.txt"));
+    String notice = Files.readString(home.resolve("licenses/embedded-spark.txt"));
+    List<String> withText = List.of(home.resolve("licenses/jars").toFile().list());
+    assertThat(home.resolve("licenses/Apache-2.0.txt")).isNotEmptyFile();
+    assertThat(home.resolve("lib/spark/jars").toFile().list())
+        .allSatisfy(
+            jar -> {
+              String name = jar.replaceFirst("-\\d+\\..*", "");
+              String line = listed.stream().filter(l -> l.contains(":" + name + ":")).findAny().orElse("");
+              assertThat(line).as(jar).isNotEmpty();
+              assertThat(
+                      line.matches("(?i)[^)]*apache.*|.*\\) \\(apache.*")
+                          || withText.stream().anyMatch(folder -> folder.startsWith(name + "-"))
+                          || notice.contains(name.replaceFirst("(-macros|-platform|-util)?_2.*", "")))
+                  .as(line)
+                  .isTrue();
+            });
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
@@ -60,7 +61,9 @@ final class Session implements AutoCloseable {
       return SparkSession.getDefaultSession().get();
     }
     try {
+      CompletableFuture<Void> warmUp = WarmUp.besideSparkContext(settings, hadoop());
       SparkContext.getOrCreate(settings);
+      warmUp.join();
       started = WithoutMlFunctions.call(SparkSession.builder().config(settings)::getOrCreate);
       return started;
     } catch (IllegalArgumentException e) {

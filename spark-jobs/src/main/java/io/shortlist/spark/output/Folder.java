@@ -18,6 +18,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.security.AccessControlException;
 
@@ -28,9 +29,9 @@ public record Folder(FileSystem files, Path path) {
     try {
       Path path = new Path(location);
       FileSystem files = path.getFileSystem(hadoop);
-      // Hadoop's hidden checksum files would make a catalog unreadable once someone edits it.
+      FileSystem raw = files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
       return new Folder(
-          files instanceof LocalFileSystem local ? local.getRawFileSystem() : files,
+          raw.getClass() == RawLocalFileSystem.class ? new LocalDisk(hadoop) : raw,
           files.makeQualified(path));
     } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
       throw new BadInputException(

@@ -145,7 +145,7 @@ final class S3Server implements AutoCloseable {
       HttpResponse<byte[]> answer =
           toServer.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray()).join();
       if (fault == Fault.NONE) {
-        exchange.getResponseHeaders().putAll(answer.headers().map());
+        answer.headers().map().forEach(exchange.getResponseHeaders()::put);
         exchange.getResponseHeaders().remove("Transfer-Encoding");
         int length = answer.body().length;
         exchange.sendResponseHeaders(answer.statusCode(), length == 0 ? -1 : length);
