@@ -103,6 +103,7 @@ find_class_archive() {
 
 embedded_submit() {
   local tuning=() main=org.apache.spark.deploy.SparkSubmit words=("$@") at
+  local pages=/sys/kernel/mm/transparent_hugepage/enabled
   java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
     refuse 'Java was not found. Install Java 17, or set JAVA_HOME.' 1
   installation=$({
@@ -123,11 +124,17 @@ embedded_submit() {
     words[at]=spark-internal
   fi
   find_class_archive
-  if [[ -s $archive ]]; then tuning+=("-XX:SharedArchiveFile=$archive" '-Xlog:cds*=off'); fi
+  if [[ -s $archive ]]; then
+    # Mapped where it was made, the archive need not be read through and patched.
+    tuning+=("-XX:SharedArchiveFile=$archive" '-Xlog:cds*=off'
+      -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0)
+  fi
 
   # A batch job wants throughput, unless the user has chosen a collector.
   [[ "${jvm[*]} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *-XX:+Use*GC* ]] ||
     tuning+=(-XX:+UseParallelGC)
+  # Large pages, where Linux gives them on request, spare a growing heap most of its page faults.
+  if [[ -r $pages && $(<"$pages") == *'[madvise]'* ]]; then tuning+=(-XX:+UseTransparentHugePages); fi
   # No full collection while classes load, and ten times the usual calls before the optimizing
   # compiler takes a method: start-up code never gets there, and a pass does within milliseconds.
   tuning+=(-XX:MetaspaceSize=256m -XX:Tier4InvocationThreshold=50000

@@ -4,13 +4,16 @@ import static io.shortlist.spark.Shop.ANY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +59,11 @@ class ReleaseIT {
   private static void assertEveryLibraryHasItsLicence(Path home) throws IOException {
     List<String> listed = Files.readAllLines(home.resolve("licenses/libraries.txt"));
     String notice = Files.readString(home.resolve("licenses/embedded-spark.txt"));
-    List<String> withText = List.of(home.resolve("licenses/jars").toFile().list());
+    List<String> withText = 
+        Stream.of(home.resolve("licenses/jars").toFile().listFiles())
+            .filter(folder -> !FileUtils.listFiles(folder, null, true).isEmpty())
+            .map(File::getName)
+            .toList();
     assertThat(home.resolve("licenses/Apache-2.0.txt")).isNotEmptyFile();
     assertThat(home.resolve("lib/spark/jars").toFile().list())
         .allSatisfy(
@@ -65,7 +72,7 @@ class ReleaseIT {
               String line = listed.stream().filter(l -> l.contains(":" + name + ":")).findAny().orElse("");
               assertThat(line).as(jar).isNotEmpty();
               assertThat(
-                      line.matches("(?i)[^)]*apache.*|.*\\) \\(apache.*")
+                      line.matches("(?i).*\\((the )?apache[ -](software |public )?(license|2).*")
                           || withText.stream().anyMatch(folder -> folder.startsWith(name + "-"))
                           || notice.contains(name.replaceFirst("(-macros|-platform|-util)?_2.*", "")))
                   .as(line)

@@ -45,7 +45,7 @@ public final class WarmUp {
     return inBackground(
         () -> RDDOperationScope.fromJson(new RDDOperationScope("", Option.empty(), "").toJson()),
         () -> new KryoSerializer(copy).newKryo(),
-        SQLConf::new,
+        SQLConf::getFallbackConf,
         () -> writeCatalog(hadoop));
   }
 

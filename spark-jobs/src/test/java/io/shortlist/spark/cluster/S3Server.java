@@ -11,6 +11,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,9 +112,9 @@ final class S3Server implements AutoCloseable {
     faults = choice;
   }
 
-  /** One GET, as a serving system would send it, which meets no fault. */
+  /** One GET, as a serving system would send it, which meets no fault. A byte is a character. */
   String get(String key) {
-    return direct.getObjectAsBytes(request -> request.bucket(BUCKET).key(key)).asUtf8String();
+    return direct.getObjectAsBytes(request -> request.bucket(BUCKET).key(key)).asString(StandardCharsets.ISO_8859_1);
   }
 
   /** The launcher's options for a Spark that reaches this server. */
