@@ -135,10 +135,12 @@ embedded_submit() {
     tuning+=(-XX:+UseParallelGC)
   # Large pages, where Linux gives them on request, spare a growing heap most of its page faults.
   if [[ -r $pages && $(<"$pages") == *'[madvise]'* ]]; then tuning+=(-XX:+UseTransparentHugePages); fi
-  # No full collection while classes load, and ten times the usual calls before the optimizing
-  # compiler takes a method: start-up code never gets there, and a pass does within milliseconds.
-  tuning+=(-XX:MetaspaceSize=256m -XX:Tier4InvocationThreshold=50000
-    -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
-    -XX:Tier4BackEdgeThreshold=200000 -Dio.netty.jfr.enabled=false)
+  # Each growth of the heap or of the space for classes costs a full collection.
+  tuning+=(-XX:InitialRAMPercentage=12.5 -XX:MetaspaceSize=256m)
+  # Ten times the usual calls before the optimizing compiler takes a method: start-up code seldom
+  # gets there, and a pass soon does.
+  tuning+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
+    -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000)
+  tuning+=(-Dio.netty.jfr.enabled=false) # or Netty starts Java's flight recorder
   exec "${jvm[0]}" "${tuning[@]}" "${jvm[@]:1}" "$main" "${words[@]}"
 }

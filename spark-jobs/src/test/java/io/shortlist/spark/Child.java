@@ -22,7 +22,8 @@ public record Child(Process process, Path out, Path err) implements AutoCloseabl
   public static final String JAVA =
       "java -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
           + " -cp \"$SPARK_HOME/jars/*${MORE_JARS:+:$MORE_JARS}\" "
-          + JavaModuleOptions.defaultModuleOptions().replace("--add-modules=jdk.incubator.vector", "");
+          + JavaModuleOptions.defaultModuleOptions()
+              .replace("--add-modules=jdk.incubator.vector", "");
 
   /** The body of a real bin/spark-submit. */
   public static final String SUBMIT =
@@ -40,7 +41,9 @@ public record Child(Process process, Path out, Path err) implements AutoCloseabl
     Path err = Files.createTempFile(folder, "process", ".err");
     ProcessBuilder builder = new ProcessBuilder(Cli.flat(words)).directory(folder.toFile());
     Map<String, String> variables = builder.environment();
-    variables.keySet().removeIf(name -> name.matches("(SPARK|SHORTLIST|HADOOP|YARN|AWS)_.*|MASTER|DEPLOY_MODE"));
+    variables
+        .keySet()
+        .removeIf(name -> name.matches("(SPARK|SHORTLIST|HADOOP|YARN|AWS)_.*|MASTER|DEPLOY_MODE"));
     variables.put("SHORTLIST_SPARK", SCALA.equals("2.12") ? "embedded-3.5" : "embedded");
     variables.put("SHORTLIST_NO_BUILD", "1");
     variables.put("AWS_EC2_METADATA_DISABLED", "true");

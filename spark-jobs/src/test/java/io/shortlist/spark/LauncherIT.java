@@ -82,7 +82,8 @@ class LauncherIT {
     Map<String, String> spark =
         Child.sparkHome(temp.resolve("their spark"), "printf '%s\\n' \"$@\"");
     Path link = Files.createSymbolicLink(temp.resolve("n"), LAUNCHER.resolveSibling("nightly"));
-    List<String> before = List.of("--conf", "spark.executor.memory=1g", "--name=a b", "--deploy-mode", "client");
+    List<String> before =
+        List.of("--conf", "spark.executor.memory=1g", "--name=a b", "--deploy-mode", "client");
     List<String> after = List.of("--log", "$(touch x) *", "--out", "");
 
     Cli run = Child.run(temp, spark, link, "--profile", "yarn", before, after).succeeded();
@@ -127,14 +128,17 @@ class LauncherIT {
       assertThat(
               jar.stream()
                   .map(ZipEntry::getName)
-                  .filter(name -> name.matches("(io/shortlist/shaded|META-INF/resources/webjars)/.+/.+"))
+                  .filter(
+                      name ->
+                          name.matches("(io/shortlist/shaded|META-INF/resources/webjars)/.+/.+"))
                   .map(name -> name.split("/")[3])
                   .distinct())
           .contains("ojalgo", "uplot")
           .allMatch(library -> lines.stream().anyMatch(line -> line.startsWith(library + " ")));
       assertThat(Pattern.compile("\\S+\\.txt").matcher(String.join(" ", lines)).results())
           .isNotEmpty()
-          .allSatisfy(text -> assertThat(jar.getEntry(folder + text.group())).as(text.group()).isNotNull());
+          .allSatisfy(
+              text -> assertThat(jar.getEntry(folder + text.group())).as(text.group()).isNotNull());
     }
   }
 

@@ -59,7 +59,7 @@ class ReleaseIT {
   private static void assertEveryLibraryHasItsLicence(Path home) throws IOException {
     List<String> listed = Files.readAllLines(home.resolve("licenses/libraries.txt"));
     String notice = Files.readString(home.resolve("licenses/embedded-spark.txt"));
-    List<String> withText = 
+    List<String> withText =
         Stream.of(home.resolve("licenses/jars").toFile().listFiles())
             .filter(folder -> !FileUtils.listFiles(folder, null, true).isEmpty())
             .map(File::getName)
@@ -69,12 +69,14 @@ class ReleaseIT {
         .allSatisfy(
             jar -> {
               String name = jar.replaceFirst("-\\d+\\..*", "");
-              String line = listed.stream().filter(l -> l.contains(":" + name + ":")).findAny().orElse("");
+              String line =
+                  listed.stream().filter(l -> l.contains(":" + name + ":")).findAny().orElse("");
               assertThat(line).as(jar).isNotEmpty();
               assertThat(
                       line.matches("(?i).*\\((the )?apache[ -](software |public )?(license|2).*")
                           || withText.stream().anyMatch(folder -> folder.startsWith(name + "-"))
-                          || notice.contains(name.replaceFirst("(-macros|-platform|-util)?_2.*", "")))
+                          || notice.contains(
+                              name.replaceFirst("(-macros|-platform|-util)?_2.*", "")))
                   .as(line)
                   .isTrue();
             });

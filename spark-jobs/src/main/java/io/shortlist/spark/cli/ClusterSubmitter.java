@@ -99,7 +99,8 @@ public final class ClusterSubmitter {
 
   /** Where spark-submit itself leaves files for the driver, and else beside the output. */
   private Folder place(String master, ParseResult command) throws IOException {
-    String uploads = master.startsWith("k8s:") ? "spark.kubernetes.file.upload.path" : PLACE_SETTING;
+    String uploads =
+        master.startsWith("k8s:") ? "spark.kubernetes.file.upload.path" : PLACE_SETTING;
     String named = settings.get(PLACE_SETTING, settings.get(uploads, ""));
     if (!named.isEmpty()) {
       return Folder.at(hadoop, named);

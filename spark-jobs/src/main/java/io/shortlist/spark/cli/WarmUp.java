@@ -27,7 +27,9 @@ import scala.Option;
 public final class WarmUp {
   private WarmUp() {}
 
-  /** spark-submit, for the embedded Spark. Nothing that logs or is Scala may run beside its start. */
+  /**
+   * spark-submit, for the embedded Spark. Nothing that logs or is Scala may run beside its start.
+   */
   public static void main(String[] args) {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     inBackground(
@@ -37,8 +39,8 @@ public final class WarmUp {
   }
 
   /**
-   * Prepares what a run needs once it has a SparkContext. Wait for the end before using Spark SQL or
-   * Parquet: two threads that initialize the same classes in different orders can deadlock.
+   * Prepares what a run needs once it has a SparkContext. Wait for the end before using Spark SQL
+   * or Parquet: two threads that initialize the same classes in different orders can deadlock.
    */
   static CompletableFuture<Void> besideSparkContext(SparkConf settings, Configuration hadoop) {
     SparkConf copy = settings.clone();

@@ -65,7 +65,8 @@ final class HeldTables {
     int width = columns.size();
     List<Row> rows =
         IntStream.range(0, cells.length / width)
-            .mapToObj(row -> Arrays.copyOfRange(cells, row * width, (row + 1) * width, Object[].class))
+            .mapToObj(
+                row -> Arrays.copyOfRange(cells, row * width, (row + 1) * width, Object[].class))
             .map(RowFactory::create)
             .toList();
     return spark.createDataFrame(rows, schema);

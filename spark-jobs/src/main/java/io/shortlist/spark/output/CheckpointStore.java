@@ -66,11 +66,16 @@ public final class CheckpointStore implements Checkpoints {
   }
 
   @Override
+  public boolean isDue() {
+    return System.nanoTime() - nextSave >= 0;
+  }
+
+  @Override
   public void save(byte[] state) {
-    long start = System.nanoTime();
-    if (start - nextSave < 0) {
+    if (!isDue()) {
       return;
     }
+    long start = System.nanoTime();
     try {
       List<String> older = newestFirst();
       long number = older.isEmpty() ? 1 : Long.parseLong(older.get(0).replaceAll("\\D", "")) + 1;

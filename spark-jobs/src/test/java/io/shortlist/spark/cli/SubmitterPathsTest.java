@@ -13,7 +13,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Which paths a driver on another machine may be given, when no shared file system is the default. */
+/**
+ * Which paths a driver on another machine may be given, when no shared file system is the default.
+ */
 class SubmitterPathsTest {
   private static void check(String log, String out) throws IOException {
     PrintWriter none = new PrintWriter(Writer.nullWriter());

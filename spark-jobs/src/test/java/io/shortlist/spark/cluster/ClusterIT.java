@@ -152,7 +152,8 @@ class ClusterIT {
   @ValueSource(strings = {"hdfs", "webhdfs"})
   void thePointerIsNeverMissingWhileItMoves(String scheme) throws Exception {
     NameNode server = hdfs.getNameNode();
-    int port = (scheme.equals("hdfs") ? server.getNameNodeAddress() : server.getHttpAddress()).getPort();
+    int port =
+        (scheme.equals("hdfs") ? server.getNameNodeAddress() : server.getHttpAddress()).getPort();
     Folder nights =
         Folder.at(new Configuration(), "%s://127.0.0.1:%d/data/%1$s".formatted(scheme, port));
     for (String date : List.of("2026-03-01", "2026-03-02")) {

@@ -189,7 +189,14 @@ class S3IT {
   void parquetIsWrittenReadAndReplacedAndGivesTheCatalogOfALocalRun() throws IOException {
     List<Object> job = List.of("--picks", 2, "--overwrite", "--out");
     Path local = temp.resolve("local");
-    Cli.run("solve", "--log", Shop.small(1).write(temp.resolve("log.csv")), "--size", SIZE, job, local)
+    Cli.run(
+            "solve",
+            "--log",
+            Shop.small(1).write(temp.resolve("log.csv")),
+            "--size",
+            SIZE,
+            job,
+            local)
         .succeeded();
     List<String> prepared = List.of("--objectives", "s3a://shop/prepared");
 

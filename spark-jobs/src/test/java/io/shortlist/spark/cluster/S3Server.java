@@ -114,7 +114,9 @@ final class S3Server implements AutoCloseable {
 
   /** One GET, as a serving system would send it, which meets no fault. A byte is a character. */
   String get(String key) {
-    return direct.getObjectAsBytes(request -> request.bucket(BUCKET).key(key)).asString(StandardCharsets.ISO_8859_1);
+    return direct
+        .getObjectAsBytes(request -> request.bucket(BUCKET).key(key))
+        .asString(StandardCharsets.ISO_8859_1);
   }
 
   /** The launcher's options for a Spark that reaches this server. */

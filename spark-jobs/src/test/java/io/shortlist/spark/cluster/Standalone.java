@@ -38,7 +38,8 @@ final class Standalone implements AutoCloseable {
   }
 
   private Child daemon(String name, Object... options) throws IOException {
-    String script = "exec " + Child.JAVA + " -Dspark.master.rest.enabled=false org.apache.spark.deploy.\"$@\"";
+    String script =
+        "exec " + Child.JAVA + " -Dspark.master.rest.enabled=false org.apache.spark.deploy.\"$@\"";
     List<Object> where = List.of("--host", "127.0.0.1", "--port", 0, "--webui-port", 0);
     Child daemon =
         Child.start(folder, environment, "bash", "-c", script, "-", name, where, List.of(options));

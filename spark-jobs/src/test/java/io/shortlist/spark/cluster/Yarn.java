@@ -70,7 +70,11 @@ final class Yarn implements AutoCloseable {
 
     Configuration site = new Configuration(false);
     site.set("fs.defaultFS", defaultFileSystem.toString());
-    for (String key : List.of(YarnConfiguration.RM_ADDRESS, YarnConfiguration.RM_SCHEDULER_ADDRESS, YarnConfiguration.RM_WEBAPP_ADDRESS)) {
+    for (String key :
+        List.of(
+            YarnConfiguration.RM_ADDRESS,
+            YarnConfiguration.RM_SCHEDULER_ADDRESS,
+            YarnConfiguration.RM_WEBAPP_ADDRESS)) {
       site.set(key, cluster.getConfig().get(key));
     }
     Path conf = Files.createDirectory(folder.resolve("conf"));

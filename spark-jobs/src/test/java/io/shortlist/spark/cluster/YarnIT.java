@@ -89,15 +89,15 @@ class YarnIT {
     Folder tonight = nights.child(DATE);
     try (Child launcher = yarn.submit("cluster", nightly("log.csv", "killed"))) {
       try (Lease held = Lease.on(tonight)) {
-        launcher.await(
-            () -> root.files().globStatus(tonight.resolve("*/summary.json")).length > 0);
+        launcher.await(() -> root.files().globStatus(tonight.resolve("*/summary.json")).length > 0);
         assertThat(yarn.containers("ApplicationMaster").filter(ProcessHandle::destroyForcibly))
             .hasSize(1);
         held.verify();
       }
       List<String> dead = nights.names().stream().filter(name -> name.contains("lease")).toList();
 
-      // The retry must have its SparkContext, and so be running, while it still waits for the lease.
+      // The retry must have its SparkContext, and so be running, while it still waits for the
+      // lease.
       launcher.await(() -> isRunning(yarn.lastApplication(), 2));
       assertThat(nights.names()).containsAll(dead);
       for (String name : tonight.names()) {

@@ -79,7 +79,8 @@ class ShortlistEstimatorTest {
 
   @Test
   void anEmptyDataFrameBecomesAnEmptyOneAndNothingStaysCached() {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(TestSpark.session().sparkContext());
+    JavaSparkContext context =
+        JavaSparkContext.fromSparkContext(TestSpark.session().sparkContext());
     Set<Integer> cached = Set.copyOf(context.getPersistentRDDs().keySet());
     ShortlistModel model = estimator.fit(rows);
 
@@ -145,7 +146,8 @@ class ShortlistEstimatorTest {
 
     ShortlistModel model = estimator.setBudget(9).fit(rows);
 
-    ToIntFunction<List<String>> cost = ids -> ids.stream().mapToInt(i -> Integer.parseInt(i.substring(1)) + 1).sum();
+    ToIntFunction<List<String>> cost =
+        ids -> ids.stream().mapToInt(i -> Integer.parseInt(i.substring(1)) + 1).sum();
     assertThat(model.cost()).hasValue(cost.applyAsInt(model.catalog()));
     assertThat(model.value())
         .isCloseTo(training.optimum(9, ids -> cost.applyAsInt(ids) <= 9, 2, ANY), within(1e-9));
