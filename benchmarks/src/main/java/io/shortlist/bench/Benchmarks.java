@@ -25,6 +25,7 @@ public final class Benchmarks implements Callable<Integer> {
     REPLAY,
     WARM,
     ALGORITHMS,
+    RECORDS,
     MICRO
   }
 
@@ -64,6 +65,7 @@ public final class Benchmarks implements Callable<Integer> {
         case REPLAY -> Replays.measure(bench);
         case WARM -> WarmStart.measure(bench);
         case ALGORITHMS -> AlgorithmTable.print(bench);
+        case RECORDS -> RecordTable.print(bench);
         case MICRO -> org.openjdk.jmh.Main.main(new String[] {"-prof", "gc"});
       }
     }

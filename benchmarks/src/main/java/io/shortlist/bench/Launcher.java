@@ -11,15 +11,6 @@ import java.util.List;
 
 /** Runs the product as a user does: a fresh process for every run, with 8 GB of heap in all. */
 final class Launcher {
-  /** The command refused its input. */
-  static final class Refused extends IllegalStateException {
-    private static final long serialVersionUID = 1L;
-
-    Refused(String message) {
-      super(message);
-    }
-  }
-
   /** A run's summary, and the seconds from starting the process to its end. */
   record Run(JsonNode summary, double process) {
     double seconds(String phase) {
@@ -76,7 +67,7 @@ final class Launcher {
               .waitFor();
       if (status != 0) {
         String message = String.join(" ", command) + "\n" + Files.readString(log);
-        throw status == 2 ? new Refused(message) : new IllegalStateException(message);
+        throw new IllegalStateException(message);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

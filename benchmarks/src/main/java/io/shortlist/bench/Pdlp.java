@@ -9,9 +9,6 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.pdlp.SolveLog;
 import com.google.protobuf.InvalidProtocolBufferException;
-import io.shortlist.core.baseline.CompactProgram;
-import io.shortlist.core.constraint.CatalogRule;
-import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Request;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 
@@ -28,10 +25,9 @@ final class Pdlp implements CompactProgram.Model {
   private final double totalWeight;
 
   Pdlp(Bench.Loaded input, int size, int picks) {
-    CompactProgram program =
-        new CompactProgram(this, CatalogRule.of(input.items(), size), PickRule.of(picks));
+    CompactProgram program = new CompactProgram(this, picks);
     input.requests().forEach(request -> program.add(request.objective(), request.weight()));
-    program.finish();
+    program.finish(size);
     totalWeight = input.requests().stream().mapToDouble(Request::weight).sum();
   }
 
@@ -54,11 +50,6 @@ final class Pdlp implements CompactProgram.Model {
     } catch (InvalidProtocolBufferException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  @Override
-  public int choice() {
-    return share();
   }
 
   @Override

@@ -3,7 +3,6 @@ package io.shortlist.core.anneal;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.LocalObjectives;
-import io.shortlist.core.search.Valuation;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +56,7 @@ public final class Annealing {
     double sweeps = lists == null ? FIRST_PICKED_SWEEPS : FIRST_SWEEPS;
     for (int round = 0; host.proceed(1); round++) {
       if (lists != null) {
-        boolean[] best = Valuation.members(rule.items(), host.best());
-        walk = new SwapWalk(new RankedSwapValues(lists, best), rule, random);
+        walk = new SwapWalk(new RankedSwapValues(lists, rule.items(), host.best()), rule, random);
       } else if (walk == null) {
         walk = new SwapWalk(new PickedSwapValues(objectives, picks), rule, random);
       }

@@ -1,5 +1,6 @@
 package io.shortlist.core.anneal;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 
@@ -36,10 +37,12 @@ final class RankedSwapValues extends SwapValues {
   private final int[] postingEntries;
 
   /** Starts empty, with lists long enough for catalogs like the one given. */
-  RankedSwapValues(RankedLists lists, boolean[] like) {
-    super(like.length);
+  RankedSwapValues(RankedLists lists, int items, int[] catalog) {
+    super(items);
     this.lists = lists;
-    noItem = like.length;
+    noItem = items;
+    boolean[] like = new boolean[items];
+    Arrays.stream(catalog).forEach(item -> like[item] = true);
     held = new long[lists.firstEntry(lists.count()) / Long.SIZE + 1];
     postingStarts = new int[noItem + 2];
     int[] ends = new int[lists.count()];

@@ -1,19 +1,23 @@
 package io.shortlist.core.exact;
 
+import io.shortlist.core.ascent.AscentState;
+import io.shortlist.core.ascent.AscentSteps;
 import io.shortlist.core.ascent.Cut;
 import io.shortlist.core.ascent.Projection;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
  * Solves a node's relaxation for any objectives, by passes: supergradient steps within the node,
- * whose cuts are mixed into the mean cut that the parent left.
+ * whose cuts are mixed into the cut that the parent left.
  */
 final class AscentSolver implements NodeSolver {
-  private static final int STEPS = 12;
+  private static final int STEPS = 16;
 
   /** The root goes on as from this iteration, since the mean it is given is of some age. */
   private static final int FIRST_AGE = 32;
@@ -23,6 +27,8 @@ final class AscentSolver implements NodeSolver {
 
   /** A cut of several terms costs a small linear program. */
   private static final long WORK_PER_ENTRY = 20;
+
+  private static final long MIXING_WORK = 1000;
 
   private final Objectives objectives;
   private final CatalogRule rule;
@@ -37,48 +43,42 @@ final class AscentSolver implements NodeSolver {
     this.stopped = stopped;
   }
 
-  /** The memory is the last point, then the iteration, then the depth of the node. */
+  /** The memory is the last point, the scales, the iteration and the depth of the node. */
   @Override
   public Estimate improve(Node node, Estimate from, PricedCut priced) {
+    CatalogRule within = node.within(rule);
+    AscentState state = resumed(node, within, from);
+    for (int step = 0; step < STEPS && !stopped.getAsBoolean(); step++) {
+      state = AscentSteps.stepped(within, state, cutAt(state.point()));
+    }
+    Cut mixed = AscentSteps.mixed(within, state).recentCuts().get(0);
+    work += MIXING_WORK * rule.items();
+    double[] mean = state.meanPoint();
+    double[] memory =
+        Stream.of(state.point(), state.scales(), new double[] {state.iteration(), node.depth()})
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    return new Estimate(
+        mean,
+        stopped.getAsBoolean() ? 0 : cutAt(mean).valueAt(mean),
+        mixed.bound(within) <= priced.bound() ? mixed : from.cut(),
+        memory);
+  }
+
+  private AscentState resumed(Node node, CatalogRule within, Estimate from) {
     int items = rule.items();
     double[] memory = from.memory();
     boolean first = memory.length == 0;
-    boolean same = !first && memory[items + 1] == node.depth();
-    int age = first ? FIRST_AGE : same ? (int) memory[items] : CHILD_AGE;
-    CatalogRule within = node.within(rule);
-    double[] point = Projection.onto(within, same ? Arrays.copyOf(memory, items) : from.point());
-    double[] mean = Projection.onto(within, from.point());
-    double margin = margin(node, from.cut(), priced, mean);
-    Cut meanCut = from.cut();
-    for (int step = 0; step < STEPS && !stopped.getAsBoolean(); step++) {
-      Cut cut = cutAt(point);
-      double share = 3.0 / (++age + 2);
-      double rate = margin > 0 ? 1 / (margin * StrictMath.pow(age, 2.0 / 3)) : 0;
-      meanCut = meanCut.toward(cut, share);
-      for (int item = 0; item < items; item++) {
-        mean[item] += share * (point[item] - mean[item]);
-        point[item] += rate * cut.slopes()[item];
-      }
-      point = Projection.onto(within, point);
-    }
-    double[] next = Arrays.copyOf(point, items + 2);
-    next[items] = age;
-    next[items + 1] = node.depth();
-    return new Estimate(mean, cutAt(mean).valueAt(mean), meanCut, next);
-  }
-
-  /** The mean price of the free items that have a share, kept from vanishing. */
-  private double margin(Node node, Cut cut, PricedCut priced, double[] point) {
-    double shares = 0;
-    double slopes = 0;
-    double paid = 0;
-    for (int item : node.free(rule.items())) {
-      double share = point[item] + 1e-6;
-      shares += share;
-      slopes += share * cut.slopes()[item];
-      paid += share * (cut.slopes()[item] - priced.surplus(item));
-    }
-    return Math.max(paid, slopes / 10) / shares;
+    boolean same = !first && memory[2 * items + 1] == node.depth();
+    return new AscentState(
+        first ? FIRST_AGE : same ? (int) memory[2 * items] : CHILD_AGE,
+        Projection.onto(within, same ? Arrays.copyOf(memory, items) : from.point()),
+        Projection.onto(within, from.point()),
+        from.cut(),
+        first ? new double[items] : Arrays.copyOfRange(memory, items, 2 * items),
+        List.of(from.cut()),
+        0,
+        node.bound());
   }
 
   private Cut cutAt(double[] point) {

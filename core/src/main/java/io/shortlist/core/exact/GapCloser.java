@@ -1,11 +1,11 @@
 package io.shortlist.core.exact;
 
-import io.shortlist.core.anneal.Neighbourhoods;
 import io.shortlist.core.ascent.Cut;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Hashes;
 import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.search.Polisher;
 import io.shortlist.core.search.Valuation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ public final class GapCloser {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   /** The most entries to anneal in one place where requests have to pick again for every swap. */
-  private static final long PICKED_ENTRIES = 2_000_000;
+  private static final long PICKED_ENTRIES = Polisher.GATHERED_ENTRIES;
 
   /**
    * The most entries of ranked lists. An entry takes 24 bytes, and as many again in each thread.
@@ -83,7 +83,8 @@ public final class GapCloser {
       SearchState from, double[] point, Cut cut, Consumer<SearchState> listener) {
     Survey survey = Survey.of(objectives, picks);
     ValueUnit unit = survey.unit(objectives.totals().weight());
-    double bound = unit.tightened(Math.min(from.bound(), worthOfAll()), from.best().value());
+    double known = survey.isRanked() ? Math.min(from.bound(), worthOfAll()) : from.bound();
+    double bound = unit.tightened(known, from.best().value());
     boolean proven = bound <= effort.cutoff(from.best().value());
     if (proven || System.currentTimeMillis() >= effort.deadline()) {
       return new SearchState(from.best(), bound, proven, from.frontier());
@@ -118,9 +119,7 @@ public final class GapCloser {
     }
   }
 
-  /**
-   * The bound of a catalog of all items, which is the best one if a catalog can come close to it.
-   */
+  /** The best bound where a catalog comes close to all items, and one that levels reach slowly. */
   private double worthOfAll() {
     double[] all =
         IntStream.range(0, rule.items())

@@ -1,7 +1,6 @@
 package io.shortlist.core.exact;
 
 import io.shortlist.core.anneal.Annealing;
-import io.shortlist.core.anneal.Neighbourhoods;
 import io.shortlist.core.anneal.SearchHost;
 import io.shortlist.core.pass.LocalObjectives;
 

@@ -8,6 +8,7 @@ import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.exact.LooseProblems;
+import io.shortlist.core.exact.Neighbourhoods;
 import io.shortlist.core.pass.LocalObjectives;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -111,7 +112,7 @@ class AnnealingTest {
           double[] truth = problem.values();
           assertTracks(new PickedSwapValues(objectives, problem.rule()), truth, random);
           RankedLists.of(objectives, problem.rule())
-              .map(lists -> new RankedSwapValues(lists, new boolean[problem.items()]))
+              .map(lists -> new RankedSwapValues(lists, problem.items(), new int[0]))
               .ifPresent(values -> assertTracks(values, truth, random));
         });
   }

@@ -1,13 +1,13 @@
-package io.shortlist.core.anneal;
+package io.shortlist.core.exact;
 
+import io.shortlist.core.anneal.SearchHost;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Job;
-import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.search.AnnealingTask;
 import io.shortlist.core.search.Valuation;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -72,20 +72,23 @@ public final class Neighbourhoods {
         perSide = (int) (0.8 * Math.min(perSide, freed.length) * tasks.entries() / entries);
         return 0;
       }
-      Part part =
-          new Part(
+      AnnealingTask task =
+          new AnnealingTask(
               rule.keeping(settled).narrowed(items),
               picks.narrowed(items),
-              IntStream.range(0, items.length).filter(at -> members[items[at]]).toArray(),
+              new double[items.length],
+              Double.POSITIVE_INFINITY,
               WORK_PER_ENTRY * (entries + items.length),
               tasks.deadline());
-      List<Job<int[]>> jobs = random.longs(tasks.count()).mapToObj(part::job).toList();
+      int[] first = IntStream.range(0, items.length).filter(at -> members[items[at]]).toArray();
+      List<Job<int[]>> jobs =
+          random.longs(tasks.count()).mapToObj(seed -> job(task, first, seed)).toList();
       for (int[] found : narrowed.gathered(jobs)) {
-        if (!Arrays.equals(found, part.first())) {
+        if (!Arrays.equals(found, first)) {
           host.offer(Arrays.stream(found).map(at -> items[at]).sorted().toArray());
         }
       }
-      return part.work();
+      return task.work();
     }
   }
 
@@ -104,55 +107,7 @@ public final class Neighbourhoods {
         .map(at -> near[at]);
   }
 
-  private record Part(CatalogRule rule, PickRule picks, int[] first, long work, long deadline)
-      implements Serializable {
-    Job<int[]> job(long seed) {
-      return local -> {
-        TaskHost host = new TaskHost(local, this);
-        new Annealing(local, RankedLists.of(local, picks).orElse(null), rule, picks, host, seed)
-            .run();
-        return host.best();
-      };
-    }
-  }
-
-  private static final class TaskHost implements SearchHost {
-    private final LocalObjectives objectives;
-    private final Part part;
-    private Valuation best;
-    private long spent;
-
-    TaskHost(LocalObjectives objectives, Part part) {
-      this.objectives = objectives;
-      this.part = part;
-      this.best = Valuation.of(objectives, part.picks(), part.first());
-    }
-
-    @Override
-    public int[] best() {
-      return best.catalog();
-    }
-
-    @Override
-    public void offer(int[] catalog) {
-      best = Valuation.best(List.of(best, Valuation.of(objectives, part.picks(), catalog)));
-      spent += objectives.totals().entries();
-    }
-
-    @Override
-    public double[] merits() {
-      return new double[objectives.items()];
-    }
-
-    @Override
-    public boolean proceed(long work) {
-      spent += work;
-      return workLeft() > 0 && System.currentTimeMillis() < part.deadline();
-    }
-
-    @Override
-    public long workLeft() {
-      return part.work() - spent;
-    }
+  private static Job<int[]> job(AnnealingTask task, int[] first, long seed) {
+    return local -> task.run(local, first, seed);
   }
 }

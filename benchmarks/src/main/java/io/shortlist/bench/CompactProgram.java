@@ -1,28 +1,22 @@
-package io.shortlist.core.baseline;
+package io.shortlist.bench;
 
-import io.shortlist.core.constraint.CatalogRule;
-import io.shortlist.core.constraint.GroupLimits;
-import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Objective;
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * Writes the whole two-stage problem as one program: a choice per item, a choice per pick where the
- * pick rule can bind, and a variable per capped sum and per distinct weight of a max term.
+ * Writes the relaxation as one linear program: a share per item, a share per pick where the number
+ * of picks can bind, and a variable per capped sum and per distinct weight of a max term. It knows
+ * no dropout terms.
  */
-public final class CompactProgram {
+final class CompactProgram {
   /** A solver's model: maximize over variables in [0, 1], subject to rows with an upper limit. */
-  public interface Model {
-    /** Adds a variable and returns its index. The integer program makes choices whole. */
-    int choice();
-
+  interface Model {
+    /** Adds a variable and returns its index. */
     int share();
 
     void addGain(int variable, double gain);
@@ -31,51 +25,34 @@ public final class CompactProgram {
   }
 
   private final Model model;
-  private final CatalogRule budget;
-  private final PickRule rule;
+  private final int mostPicks;
   private final Int2IntMap kept = new Int2IntLinkedOpenHashMap();
 
-  public CompactProgram(Model model, CatalogRule budget, PickRule rule) {
+  CompactProgram(Model model, int mostPicks) {
     this.model = model;
-    this.budget = budget;
-    this.rule = rule;
+    this.mostPicks = mostPicks;
   }
 
-  /**
-   * Adds the budget's rows, after all objectives. Returns the variable of each item that has one.
-   */
-  public Int2IntMap finish() {
-    Int2DoubleMap free = new Int2DoubleLinkedOpenHashMap();
-    Int2DoubleMap fresh = new Int2DoubleLinkedOpenHashMap();
-    for (Int2IntMap.Entry item : kept.int2IntEntrySet()) {
-      if (budget.isExcluded(item.getIntKey())) {
-        model.atMost(cell(item.getIntValue(), 1), 0);
-      } else if (budget.isFree(item.getIntKey())) {
-        free.put(item.getIntValue(), 1);
-        if (budget.isNew(item.getIntKey())) {
-          fresh.put(item.getIntValue(), 1);
-        }
-      }
-    }
-    limit(free, budget.room());
-    limit(fresh, budget.roomForNew());
-    return kept;
+  /** Limits the catalog's size, after all objectives. */
+  void finish(int size) {
+    Int2DoubleMap all = new Int2DoubleLinkedOpenHashMap();
+    kept.values().forEach(variable -> all.put(variable, 1));
+    limit(all, size);
   }
 
-  public void add(Objective objective, double weight) {
+  void add(Objective objective, double weight) {
     int[] items =
         IntStream.range(0, objective.terms())
             .flatMap(term -> Arrays.stream(objective.items(term)))
             .distinct()
             .toArray();
     for (int item : items) {
-      kept.computeIfAbsent(item, absent -> model.choice());
+      kept.computeIfAbsent(item, absent -> model.share());
     }
     boolean onePickEach =
-        objective.terms() <= rule.picks()
+        objective.terms() <= mostPicks
             && IntStream.range(0, objective.terms()).allMatch(objective::isMax);
-    Int2IntMap picked =
-        rule.isUniform() && (items.length <= rule.picks() || onePickEach) ? kept : addPicks(items);
+    Int2IntMap picked = items.length <= mostPicks || onePickEach ? kept : addPicks(items);
     for (int term = 0; term < objective.terms(); term++) {
       int[] variables = Arrays.stream(objective.items(term)).map(picked).toArray();
       if (objective.isMax(term)) {
@@ -89,24 +66,15 @@ public final class CompactProgram {
   private Int2IntMap addPicks(int[] items) {
     Int2IntMap picked = new Int2IntLinkedOpenHashMap();
     Int2DoubleMap all = new Int2DoubleLinkedOpenHashMap();
-    Map<Integer, Int2DoubleMap> byGroup = new TreeMap<>();
     for (int item : items) {
-      int pick = model.choice();
+      int pick = model.share();
       picked.put(item, pick);
       all.put(pick, 1);
       Int2DoubleMap link = cell(pick, 1);
       link.put(kept.get(item), -1);
       model.atMost(link, 0);
-      if (rule.matroid() instanceof GroupLimits groups) {
-        for (int g = groups.innermost(item); g != GroupLimits.NONE; g = groups.parent(g)) {
-          byGroup.computeIfAbsent(g, absent -> new Int2DoubleLinkedOpenHashMap()).put(pick, 1);
-        }
-      }
     }
-    limit(all, rule.picks());
-    if (rule.matroid() instanceof GroupLimits groups) {
-      byGroup.forEach((group, cells) -> limit(cells, groups.limit(group)));
-    }
+    limit(all, mostPicks);
     return picked;
   }
 
