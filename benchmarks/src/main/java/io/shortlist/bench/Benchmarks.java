@@ -26,6 +26,8 @@ public final class Benchmarks implements Callable<Integer> {
     WARM,
     ALGORITHMS,
     RECORDS,
+    UNSEEN,
+    TUNING,
     MICRO
   }
 
@@ -66,6 +68,8 @@ public final class Benchmarks implements Callable<Integer> {
         case WARM -> WarmStart.measure(bench);
         case ALGORITHMS -> AlgorithmTable.print(bench);
         case RECORDS -> RecordTable.print(bench);
+        case UNSEEN -> UnseenTable.print(bench);
+        case TUNING -> TuningCost.measure(bench);
         case MICRO -> org.openjdk.jmh.Main.main(new String[] {"-prof", "gc"});
       }
     }

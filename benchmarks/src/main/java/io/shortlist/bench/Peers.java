@@ -14,8 +14,8 @@ import java.util.List;
  * noise.
  */
 final class Peers {
-  /** A catalog proven within 0.1%, with every pass on executors. */
-  static final List<Object> PROVEN = List.of("--engine", "spark", "--gap", 0.001);
+  /** A catalog proven within 0.1%. */
+  static final List<Object> PROVEN = List.of("--gap", 0.001);
 
   private record Case(String name, Path log, Path items, String model, int size, int picks) {}
 
@@ -80,36 +80,35 @@ final class Peers {
         peer / solve);
   }
 
+  /** Both at their defaults, under each model. */
   static void againstGreedy(Bench bench) {
-    List<Object> problem = bench.problem(Clicks.MEDIUM);
-    List<Run> ours = new ArrayList<>();
-    List<Run> greedy = new ArrayList<>();
-    for (int repeat = 0; repeat < bench.repeats(); repeat++) {
-      greedy.add(
-          bench.launcher().run("solve", problem, PROVEN, "--algorithm", "replacement-greedy"));
-      ours.add(bench.launcher().run("solve", problem, PROVEN));
-    }
-    double solve = median(ours, run -> run.seconds("solve"));
-    double peer = median(greedy, run -> run.seconds("solve"));
     Tables.header(
-        "Workload",
-        "Solve",
-        "Whole process",
-        "Passes",
-        "Value",
-        "Gap",
-        "Replacement-Greedy",
-        "Its value",
-        "Time against it");
-    Tables.row(
-        "1M, sum | %.2f s | %.1f s | %.0f | %.5f | %.3f%% | %.2f s | %.5f | %.2f×",
-        solve,
-        median(ours, Run::process),
-        ours.get(0).number("passes"),
-        ours.get(0).number("value"),
-        100 * ours.get(0).number("gap"),
-        peer,
-        greedy.get(0).number("value"),
-        solve / peer);
+        "1M requests", "Solve", "Passes", "Value", "Gap", "Greedy", "Its value", "Time against it");
+    Path items = bench.folder(Clicks.MEDIUM).resolve("items.csv");
+    for (String model : List.of("sum", "coverage", "best", "topics")) {
+      List<Object> problem =
+          List.of(
+              bench.problem(Clicks.MEDIUM),
+              List.of("--model", model),
+              model.equals("topics") ? List.of("--items", items) : List.of());
+      List<Run> ours = new ArrayList<>();
+      List<Run> greedy = new ArrayList<>();
+      for (int repeat = 0; repeat < bench.repeats(); repeat++) {
+        greedy.add(bench.launcher().run("solve", problem, "--algorithm", "replacement-greedy"));
+        ours.add(bench.launcher().run("solve", problem));
+      }
+      double solve = median(ours, run -> run.seconds("solve"));
+      double peer = median(greedy, run -> run.seconds("solve"));
+      Tables.row(
+          "`%s` | %.2f s | %.0f | %.6f | %.3f%% | %.2f s | %.6f | %.2f×",
+          model,
+          solve,
+          ours.get(0).number("passes"),
+          ours.get(0).number("value"),
+          100 * ours.get(0).number("gap"),
+          peer,
+          greedy.get(0).number("value"),
+          solve / peer);
+    }
   }
 }

@@ -147,6 +147,21 @@ public final class Block implements Serializable {
     return scratch.build();
   }
 
+  /** This block without some of its objectives. The scratch builder is empty, and left so. */
+  Block without(boolean[] dropped, BlockBuilder scratch) {
+    scratch.reserve(weights.length, caps.length, items.length);
+    for (int objective = 0; objective < weights.length; objective++) {
+      if (!dropped[objective]) {
+        for (int term = termStarts[objective]; term < termStarts[objective + 1]; term++) {
+          scratch.addEntries(items, entryWeights, entryStarts[term], entryStarts[term + 1]);
+          scratch.endTerm(caps[term]);
+        }
+        scratch.endObjective(weights[objective], requests[objective]);
+      }
+    }
+    return scratch.build();
+  }
+
   private boolean wantsFrom(int objective, int[] renumbered, int first) {
     int end = firstEntryOf(objective + 1);
     for (int entry = firstEntryOf(objective); entry < end; entry++) {

@@ -68,6 +68,12 @@ public final class BlockBuilder {
     entries = next;
   }
 
+  void addEntries(int[] someItems, double[] someWeights, int from, int to) {
+    System.arraycopy(someItems, from, items, entries, to - from);
+    System.arraycopy(someWeights, from, entryWeights, entries, to - from);
+    entries += to - from;
+  }
+
   /** Closes a term over the entries added since the last one, unless there are none. */
   void endTerm(double cap) {
     if (entries > entryStarts[terms]) {

@@ -86,13 +86,6 @@ public final class LocalObjectives implements Objectives {
             .toList());
   }
 
-  @Override
-  public Objectives merged() {
-    Merger merger = new Merger();
-    blocks.forEach(merger::addAll);
-    return part(items, merger.blocks());
-  }
-
   private Objectives part(int partItems, List<Block> partBlocks) {
     Totals counted = Totals.counting().fold(partBlocks.iterator()).partOf(totals);
     return new LocalObjectives(partItems, partBlocks, counted, threads);

@@ -17,9 +17,6 @@ public interface Objectives extends AutoCloseable {
    */
   Objectives narrowed(int[] kept, int settled);
 
-  /** A copy in which identical objectives are one. */
-  Objectives merged();
-
   /** Runs the jobs side by side, each in one thread that holds all the objectives in memory. */
   <R> List<R> gathered(List<? extends Job<R>> jobs);
 

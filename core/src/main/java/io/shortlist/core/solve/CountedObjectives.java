@@ -51,11 +51,6 @@ final class CountedObjectives implements Objectives {
   }
 
   @Override
-  public Objectives merged() {
-    return new CountedObjectives(once().merged(), passes);
-  }
-
-  @Override
   public <R> List<R> gathered(List<? extends Job<R>> jobs) {
     return once().gathered(jobs);
   }

@@ -14,6 +14,7 @@ import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.oracle.PickChances;
+import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.ItemWorth;
 import io.shortlist.core.search.Valuation;
@@ -42,7 +43,7 @@ class DropoutTest {
         200,
         random -> {
           DropoutCase drawn = DropoutCase.oneTermEach(random, 1);
-          Objectives objectives = drawn.objectives(0);
+          LocalObjectives objectives = drawn.objectives(0);
 
           assertThat(objectives.totals().objectives()).isOne();
           assertThat(valuesOf(objectives, drawn.rule()))
@@ -92,14 +93,16 @@ class DropoutTest {
         50,
         random -> {
           DropoutCase drawn = DropoutCase.oneTermEach(random, 6);
-          Objectives objectives = drawn.objectives(0);
+          LocalObjectives objectives = drawn.objectives(0);
           int[] kept = IntStream.range(0, drawn.items() - 1).toArray();
           DropoutCase other =
               new DropoutCase(drawn.items(), drawn.plain(), drawn.rule(), drawn.rate() / 2);
 
-          assertThat(valuesOf(objectives.narrowed(kept, 0).merged(), drawn.rule()))
+          assertThat(valuesOf(objectives.narrowed(kept, 0), drawn.rule()))
               .containsExactly(Arrays.copyOf(drawn.values(), 1 << kept.length), within(1e-10));
-          assertThat(objectives.merged().fingerprint())
+          List<Block> merged = BlockMerger.merge(new ArrayList<>(objectives.blocks()), 1);
+          assertThat(
+                  LocalObjectives.of(objectives.items(), merged, objectives.totals()).fingerprint())
               .isEqualTo(objectives.fingerprint())
               .isNotEqualTo(other.objectives(0).fingerprint());
         });
@@ -111,7 +114,7 @@ class DropoutTest {
         200,
         random -> {
           DropoutCase drawn = DropoutCase.oneTermEach(random, 8);
-          Objectives objectives = drawn.objectives(0);
+          LocalObjectives objectives = drawn.objectives(0);
           double[] values = drawn.values();
           int set = random.nextInt(values.length);
           int[] catalog = PlainObjective.members(set);
@@ -150,7 +153,7 @@ class DropoutTest {
           PickRule rule = Draws.rule(random, kind, items);
           List<PlainObjective> many = IntStream.range(0, 400).mapToObj(at -> plain).toList();
           double rate = 0.1 + 0.8 * random.nextDouble();
-          Objectives objectives = new DropoutCase(items, many, rule, rate).objectives(7);
+          LocalObjectives objectives = new DropoutCase(items, many, rule, rate).objectives(7);
           boolean exact = items <= 3 || (rule.isUniform() && rule.picks() == 1);
 
           assertThat(objectives.totals().requests()).isEqualTo(400);

@@ -3,16 +3,11 @@ package io.shortlist.spark.engine;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.pass.Pass;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import scala.collection.Iterator;
-import scala.reflect.ClassTag$;
-import scala.runtime.AbstractFunction2;
 
 /** One pass over cached blocks as one Spark job. */
 final class PassJob {
@@ -49,8 +44,8 @@ final class PassJob {
   private static <T> T run(JavaRDD<Block> blocks, Pass<T> pass, int items, Shipped<T> shipped) {
     long bytes = (long) Long.BYTES * items * blocks.getNumPartitions();
     if (bytes <= DIRECT_BYTES) {
-      return Arrays.stream(eachPartition(blocks, shipped))
-          .map(Bytes::value)
+      return PartitionJob.run(blocks, (partition, some) -> shipped.get().value().fold(some))
+          .stream()
           .reduce(pass::merge)
           .orElseThrow();
     }
@@ -60,46 +55,5 @@ final class PassJob {
             (a, b) -> new Bytes<>(shipped.get().value().merge(a.value(), b.value())),
             bytes <= 16 * DIRECT_BYTES ? 2 : 4)
         .value();
-  }
-
-  /**
-   * Not {@code collect}: for each lambda in that, Spark reads the bytecode of its class anew, which
-   * takes longer than a pass over 100,000 requests.
-   */
-  @SuppressWarnings("unchecked") // The array has the class of the tag.
-  private static <T> Bytes<T>[] eachPartition(JavaRDD<Block> blocks, Shipped<T> shipped) {
-    return (Bytes<T>[])
-        blocks
-            .context()
-            .runJob(blocks.rdd(), new Folding<>(shipped), ClassTag$.MODULE$.apply(Bytes.class));
-  }
-
-  private static final class Folding<T>
-      extends AbstractFunction2<TaskContext, Iterator<Block>, Bytes<T>> implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final Shipped<T> shipped;
-
-    Folding(Shipped<T> shipped) {
-      this.shipped = shipped;
-    }
-
-    @Override
-    public Bytes<T> apply(TaskContext task, Iterator<Block> blocks) {
-      return new Bytes<>(shipped.get().value().fold(new Blocks(blocks)));
-    }
-  }
-
-  /** Scala's own converters differ between 2.12 and 2.13. */
-  private record Blocks(Iterator<Block> blocks) implements java.util.Iterator<Block> {
-    @Override
-    public boolean hasNext() {
-      return blocks.hasNext();
-    }
-
-    @Override
-    public Block next() {
-      return blocks.next();
-    }
   }
 }

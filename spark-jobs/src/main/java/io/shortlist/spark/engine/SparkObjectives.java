@@ -1,6 +1,7 @@
 package io.shortlist.spark.engine;
 
 import io.shortlist.core.objective.Block;
+import io.shortlist.core.objective.BlockMerger;
 import io.shortlist.core.objective.Request;
 import io.shortlist.core.pass.Job;
 import io.shortlist.core.pass.LocalObjectives;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Spliterators;
 import java.util.function.Function;
 import java.util.stream.StreamSupport;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 
@@ -46,13 +48,19 @@ final class SparkObjectives implements Objectives {
         waves * cores < cached.getNumPartitions() ? cached.coalesce((int) waves * cores) : cached;
   }
 
+  /** Objectives travel packed, and identical ones meet in one partition, where they merge. */
   static SparkObjectives of(JavaRDD<Request> requests, int items) {
     int partitions = Math.max(requests.getNumPartitions(), requests.context().defaultParallelism());
     JavaRDD<Block> blocks =
-        MergingShuffle.merge(
-            requests,
-            partitions,
-            (request, sink) -> sink.accept(request.objective(), request.weight(), 1));
+        requests
+            .mapPartitionsToPair(some -> new RequestPacker(some, partitions))
+            .partitionBy(new HashPartitioner(partitions))
+            .mapPartitions(
+                routed -> {
+                  List<Block> arrived = new ArrayList<>();
+                  routed.forEachRemaining(pair -> arrived.add(pair._2()));
+                  return BlockMerger.merge(arrived, 1).iterator();
+                });
     return new SparkObjectives(blocks, items, Totals.Count::whole);
   }
 
@@ -73,7 +81,7 @@ final class SparkObjectives implements Objectives {
 
   @Override
   public <T> T pass(Pass<T> pass) {
-    return PassJob.run(tasks, pass, items);
+    return PassJob.run(tasks, pass, pass.resultSize(items));
   }
 
   @Override
@@ -86,20 +94,6 @@ final class SparkObjectives implements Objectives {
                     .map(narrowing.operator())
                     .iterator()),
         kept.length);
-  }
-
-  @Override
-  public Objectives merged() {
-    return part(
-        MergingShuffle.merge(
-            tasks,
-            (int) Math.max(tasks.getNumPartitions(), totals.objectives() / 500_000),
-            (block, sink) -> {
-              for (int index = 0; index < block.size(); index++) {
-                sink.accept(block.objective(index), block.weight(index), block.requests(index));
-              }
-            }),
-        items);
   }
 
   private SparkObjectives part(JavaRDD<Block> blocks, int partItems) {

@@ -24,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,18 @@ class EngineTest {
     }
 
     assertThat(context.getPersistentRDDs()).hasSizeLessThanOrEqualTo(cachedBefore);
+  }
+
+  @Test
+  void aLocalDriverTakesOnlyWhatFits() {
+    JavaRDD<Request> requests = context.parallelize(requests(), 4);
+    Objectives expected = LocalObjectives.of(ITEMS, requests());
+
+    assertThat(LocalHandover.of(requests, ITEMS, 5_000)).isEmpty();
+    assertThat(LocalHandover.of(requests, ITEMS, 500_000).orElseThrow())
+        .returns(expected.fingerprint(), Objectives::fingerprint)
+        .returns(expected.totals().objectives(), loaded -> loaded.totals().objectives());
+    assertThat(Engine.AUTO.load(requests, ITEMS).engine()).isEqualTo(Engine.DRIVER);
   }
 
   /** So many items that results are merged on the executors, and one request that wants 100,000. */

@@ -1,0 +1,63 @@
+package io.shortlist.spark.engine;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import scala.reflect.ClassTag$;
+import scala.runtime.AbstractFunction2;
+
+/**
+ * A Spark job with one result per partition. Not {@code collect}: for each lambda in that, Spark
+ * reads the bytecode of its class anew, which takes longer than a pass over 100,000 requests.
+ */
+final class PartitionJob {
+  /** What a task does with its partition. */
+  @FunctionalInterface
+  interface Task<S, T> extends Serializable {
+    T run(int partition, Iterator<S> elements);
+  }
+
+  private PartitionJob() {}
+
+  @SuppressWarnings("unchecked") // The array has the class of the tag.
+  static <S, T> List<T> run(JavaRDD<S> rdd, Task<S, T> task) {
+    Bytes<T>[] results =
+        (Bytes<T>[])
+            rdd.context()
+                .runJob(rdd.rdd(), new Running<>(task), ClassTag$.MODULE$.apply(Bytes.class));
+    return Arrays.stream(results).map(Bytes::value).toList();
+  }
+
+  private static final class Running<S, T>
+      extends AbstractFunction2<TaskContext, scala.collection.Iterator<S>, Bytes<T>>
+      implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Task<S, T> task;
+
+    Running(Task<S, T> task) {
+      this.task = task;
+    }
+
+    @Override
+    public Bytes<T> apply(TaskContext context, scala.collection.Iterator<S> elements) {
+      return new Bytes<>(task.run(context.partitionId(), new Elements<>(elements)));
+    }
+  }
+
+  /** Scala's own converters differ between 2.12 and 2.13. */
+  private record Elements<S>(scala.collection.Iterator<S> elements) implements Iterator<S> {
+    @Override
+    public boolean hasNext() {
+      return elements.hasNext();
+    }
+
+    @Override
+    public S next() {
+      return elements.next();
+    }
+  }
+}
