@@ -260,6 +260,18 @@
       </dependencyManagement>
       <build>
         <directory>${project.basedir}/target/spark-3.5</directory>
+        <plugins>
+          <!-- Core knows no Spark, so its tests have nothing new to say here. -->
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>io/shortlist/core/**</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>

@@ -53,9 +53,10 @@ run_on_cluster() {
   exit_without_outcome "$status"
 }
 
-# Whether the user has told spark-submit not to wait, so that there is no end to report.
+# Whether spark-submit will not wait for the driver, so that there is no end to report.
 detached() {
   [[ $master == yarn && $(setting spark.yarn.submit.waitAppCompletion) == false ||
     $master == k8s:* && $(setting spark.kubernetes.submission.waitAppCompletion) == false ||
-    $master == spark:* && $(setting spark.standalone.submit.waitAppCompletion) == false ]]
+    $master == spark:* && $(setting spark.standalone.submit.waitAppCompletion) == false ||
+    $master == spark:* && $(setting spark.master.rest.enabled) == true ]]
 }

@@ -18,9 +18,15 @@ public record Child(Process process, Path out, Path err) implements AutoCloseabl
   public static final Path BUILD = Path.of(System.getProperty("shortlist.build"));
   public static final String SCALA = System.getProperty("shortlist.scala");
 
-  /** Starts Java for a main class of the Spark at SPARK_HOME, tuned for a short life. */
+  /** Options for a JVM that spends most of its life starting. */
+  public static final String SHORT_LIFE =
+      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=256m"
+          + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
+  /** Starts Java for a main class of the Spark at SPARK_HOME. */
   public static final String JAVA =
-      "java -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+      "java -Xmx1g "
+          + SHORT_LIFE
           + " -cp \"$SPARK_HOME/jars/*${MORE_JARS:+:$MORE_JARS}\" "
           + JavaModuleOptions.defaultModuleOptions()
               .replace("--add-modules=jdk.incubator.vector", "");

@@ -15,7 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The launcher's side of cluster mode, with a stand-in for spark-submit to Kubernetes. */
 class ClusterModeIT {
-  /** Like the real one, it shows nothing that the driver prints, and exits 0 whatever happens. */
+  /**
+   * It runs the driver and a retry, shows nothing that they print, and exits 0 whatever happens.
+   */
   private static final String KUBERNETES =
       """
       [[ $* != *ClusterSubmitter* ]] || %1$s
@@ -25,6 +27,7 @@ class ClusterModeIT {
         set -- "$@" "$word"
       done
       (%1$s) >pod.log 2>&1
+      (%1$s) >retry.log 2>&1
       exit 0
       """
           .formatted(Child.SUBMIT);
@@ -54,6 +57,7 @@ class ClusterModeIT {
     submit(KUBERNETES, solve, "--out", "file:" + out).refused("not a Shortlist output folder");
 
     assertThat(temp.resolve("pod.log")).content().contains("not a Shortlist output folder");
+    assertThat(temp.resolve("retry.log")).content().contains("An earlier attempt refused");
     assertThat(temp.resolve("uploads")).isEmptyDirectory();
   }
 

@@ -78,6 +78,14 @@ class LauncherIT {
   }
 
   @Test
+  void aFileSystemWithoutItsConnectorIsBadInput() throws Exception {
+    Path log = Shop.small(5).write(temp.resolve("log.csv"));
+    List<String> solve = words("solve --size 4 --picks 2 --out s3a://shop/out --log");
+
+    Child.run(temp, Map.of(), LAUNCHER, solve, log).refused("no connector", "hadoop-aws");
+  }
+
+  @Test
   void theUsersSparkSubmitGetsEveryWordAsItWasTyped() throws Exception {
     Map<String, String> spark =
         Child.sparkHome(temp.resolve("their spark"), "printf '%s\\n' \"$@\"");

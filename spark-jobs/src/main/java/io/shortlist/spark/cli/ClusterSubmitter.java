@@ -82,7 +82,7 @@ public final class ClusterSubmitter {
       Console.of(command.commandSpec()).note("shortlist: " + e.getMessage());
       answer("status", Main.BAD_INPUT);
       return;
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       err.println("The paths were not checked (" + e.getMessage() + ").");
     }
     try {

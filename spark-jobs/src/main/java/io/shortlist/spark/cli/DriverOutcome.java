@@ -12,9 +12,6 @@ import org.apache.commons.lang3.StringUtils;
  * submitter, so the driver leaves them in a folder that both can reach.
  */
 record DriverOutcome(int status, String out, String err) {
-  /** The Spark setting by which the launcher names that folder. */
-  static final String FOLDER_SETTING = "spark.shortlist.outcomeFolder";
-
   private static final String FILE = "outcome.json";
   private static final int MOST_CHARACTERS = 100_000;
 

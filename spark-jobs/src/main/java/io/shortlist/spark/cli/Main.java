@@ -1,8 +1,6 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.spark.output.Folder;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -10,13 +8,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.Objects;
-import org.apache.commons.io.output.TeeOutputStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apache.hadoop.util.VersionInfo;
-import org.apache.spark.SparkConf;
-import org.apache.spark.deploy.SparkHadoopUtil;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -72,11 +66,11 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    String outcomeFolder = System.getProperty(DriverOutcome.FOLDER_SETTING);
+    String outcomeFolder = System.getProperty(ClusterDriver.FOLDER_SETTING);
     int status =
         outcomeFolder == null
             ? run(writer(System.out), writer(System.err), args)
-            : runForSubmitter(outcomeFolder, args);
+            : ClusterDriver.run(outcomeFolder, args);
     // In cluster mode YARN takes any call of System.exit for a failure, even with status 0.
     if (status != 0) {
       System.exit(status);
@@ -85,26 +79,6 @@ public final class Main {
 
   static PrintWriter writer(OutputStream stream) {
     return new PrintWriter(stream, true, StandardCharsets.UTF_8);
-  }
-
-  /** Runs a command in cluster mode, and leaves its outcome where the launcher will look. */
-  private static int runForSubmitter(String outcomeFolder, String[] args) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int status =
-        run(
-            writer(new TeeOutputStream(System.out, out)),
-            writer(new TeeOutputStream(System.err, err)),
-            args);
-    try {
-      new DriverOutcome(
-              status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8))
-          .leaveIn(
-              Folder.at(SparkHadoopUtil.get().newConfiguration(new SparkConf()), outcomeFolder));
-    } catch (IOException | RuntimeException e) {
-      LoggerFactory.getLogger(Main.class).warn("Cannot leave the outcome in {}", outcomeFolder, e);
-    }
-    return status;
   }
 
   /** Runs a command in this JVM, on its running Spark session if it has one. */

@@ -30,7 +30,7 @@ final class Yarn implements AutoCloseable {
           "yarn.nodemanager.pmem-check-enabled", "false",
           "yarn.nodemanager.vmem-check-enabled", "false",
           "yarn.resourcemanager.nodemanagers.heartbeat-interval-ms", "100",
-          "yarn.minicluster.yarn.nodemanager.resource.memory-mb", "8192",
+          "yarn.nodemanager.process-kill-wait.ms", "200",
           "yarn.scheduler.capacity.root.queues", "default",
           "yarn.scheduler.capacity.root.default.capacity", "100",
           "yarn.scheduler.capacity.maximum-am-resource-percent", "1");
@@ -62,6 +62,7 @@ final class Yarn implements AutoCloseable {
   void start(URI defaultFileSystem) throws Exception {
     Configuration settings = new YarnConfiguration();
     SETTINGS.forEach(settings::set);
+    settings.setInt(YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB, 8192);
     cluster.init(settings);
     cluster.start();
     cluster.waitForNodeManagersToConnect(60_000);
@@ -88,7 +89,7 @@ final class Yarn implements AutoCloseable {
             Child.BUILD.resolve("spark/jars"),
             TestLibraries.yarn(),
             System.getProperty("java.home"),
-            "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"));
+            Child.SHORT_LIFE));
     environment.putAll(Child.sparkHome(folder.resolve("spark"), Child.SUBMIT));
     environment.put("HADOOP_CONF_DIR", conf.toString());
     environment.put("SPARK_CONF_DIR", conf.toString());

@@ -134,7 +134,7 @@ class YarnIT {
   @ParameterizedTest
   @ValueSource(strings = {"client", "cluster"})
   void badInputGivesTheSubmitterStatusTwoAndTheMessage(String mode) throws Exception {
-    Cli run = run(mode, "--conf", "spark.yarn.maxAppAttempts=1", nightly("bad.csv", "bad"));
+    Cli run = run(mode, nightly("bad.csv", "bad"));
 
     assertThat(run.status()).as(run.err()).isEqualTo(2);
     assertThat(run.err().lines().reduce((first, second) -> second).orElseThrow())
