@@ -1,5 +1,6 @@
 package io.shortlist.prep;
 
+import io.shortlist.prep.text.TextDecoder;
 import java.util.regex.Pattern;
 
 /**
@@ -12,14 +13,14 @@ import java.util.regex.Pattern;
 public final class CsvCells {
   private static final Pattern FORMULA =
       Pattern.compile("(?s)'*+(?!-\\d+(\\.\\d+)?\\z)( *[-=+@\uff1d\uff0b\uff0d\uff20]|[\t\r\n]).*");
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]|^[ \ufeff]| \\z");
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]");
 
   private CsvCells() {}
 
   /** The whole field, with quotes if it needs them. */
   public static String encode(String text) {
     String guarded = FORMULA.matcher(text).matches() ? "'" + text : text;
-    return NEEDS_QUOTES.matcher(guarded).find()
+    return NEEDS_QUOTES.matcher(guarded).find() || !TextDecoder.trimmed(guarded).equals(guarded)
         ? '"' + guarded.replace("\"", "\"\"") + '"'
         : guarded;
   }

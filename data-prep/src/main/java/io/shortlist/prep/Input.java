@@ -7,6 +7,8 @@ import io.shortlist.prep.load.InputSettings.Kind;
 import io.shortlist.prep.load.Loader;
 import io.shortlist.prep.model.Als;
 import io.shortlist.prep.model.Nearest;
+import io.shortlist.prep.source.DataFrameSource;
+import io.shortlist.prep.source.PathSource;
 import io.shortlist.prep.source.Source;
 import io.shortlist.prep.table.Choices;
 import io.shortlist.prep.table.ColumnRole;
@@ -15,12 +17,14 @@ import io.shortlist.prep.table.ReadOptions;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says where the requests are and how to read them. It is immutable: each method returns a changed
@@ -36,58 +40,75 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class Input {
   private final Kind kind;
-  private final Source source;
+  private final @Nullable Source source;
   private final Consumer<InputSettings> choices;
 
-  private Input(Kind kind, Source source, Consumer<InputSettings> choices) {
+  private Input(Kind kind, @Nullable Source source, Consumer<InputSettings> choices) {
     this.kind = kind;
     this.source = source;
     this.choices = choices;
   }
 
-  private static Input of(Kind kind, Source source) {
+  private static Input of(Kind kind, @Nullable Source source) {
     return new Input(kind, source, settings -> {});
   }
 
   /** Objectives as JSON Lines or Parquet, or a folder that {@link Prepared} wrote. */
   public static Input objectives(String path) {
-    return of(Kind.OBJECTIVES, Source.at(path));
+    return of(Kind.OBJECTIVES, new PathSource(path));
   }
 
   public static Input objectives(Dataset<Row> table) {
-    return of(Kind.OBJECTIVES, new Source("The DataFrame", table));
+    return of(Kind.OBJECTIVES, new DataFrameSource("The DataFrame", table));
   }
 
   /** A log with a row for each (request, item), baskets, or an edge list. */
   public static Input log(String path) {
-    return of(Kind.LOG, Source.at(path));
+    return of(Kind.LOG, new PathSource(path));
   }
 
   public static Input log(Dataset<Row> table) {
-    return of(Kind.LOG, new Source("The DataFrame", table));
+    return of(Kind.LOG, new DataFrameSource("The DataFrame", table));
+  }
+
+  /** A log whose rows are those of a Spark SQL query over the session's tables. */
+  public static Input sql(String query) {
+    return of(Kind.LOG, null).query(query);
+  }
+
+  /** Takes the rows of a Spark SQL query instead, in which this log is the view {@code log}. */
+  public Input query(String sql) {
+    require(!sql.isBlank(), "--sql is empty. Give it a SELECT whose rows are the log.");
+    return with(settings -> settings.query = sql);
+  }
+
+  /** Runs the query for each day, with its date for {date}. The last day must have rows. */
+  public Input queryDays(List<LocalDate> days) {
+    List<LocalDate> copy = List.copyOf(days);
+    return with(settings -> settings.days = copy);
   }
 
   /** Quadratic objectives: rows of JSON Lines or Parquet with h, H and perhaps items. */
   public static Input teams(String path) {
-    return of(Kind.TEAMS, Source.at(path));
+    return of(Kind.TEAMS, new PathSource(path));
   }
 
   /** Facility location over the items' vectors. Without request embeddings, items stand in. */
   public static Input itemEmbeddings(String path) {
-    return of(Kind.EMBEDDINGS, Source.at(path));
+    return of(Kind.EMBEDDINGS, new PathSource(path));
   }
 
   public Input requestEmbeddings(String path) {
-    return with(settings -> settings.requestEmbeddings = Source.at(path));
+    return with(settings -> settings.requestEmbeddings = new PathSource(path));
   }
 
   /** A file of items, with their titles and topics. They all join the ground set. */
   public Input items(String path) {
-    return with(settings -> settings.items = Source.at(path));
+    return with(settings -> settings.items = new PathSource(path));
   }
 
   public Input items(Dataset<Row> table) {
-    return with(settings -> settings.items = new Source("The DataFrame of items", table));
+    return with(settings -> settings.items = new DataFrameSource("The DataFrame of items", table));
   }
 
   /**
@@ -139,7 +160,7 @@ public final class Input {
     return with(settings -> settings.halfLife = (double) span.toMillis());
   }
 
-  /** A column's name, or its number from 1. */
+  /** A column's name, dotted if it is nested, or its number from 1. */
   public Input requestColumn(String column) {
     return column(ColumnRole.REQUEST, column);
   }
@@ -157,11 +178,19 @@ public final class Input {
     return column(ColumnRole.TIME, column);
   }
 
+  /** How much a request counts in the mean. It must be the same on all of a request's rows. */
+  public Input weightColumn(String column) {
+    return column(ColumnRole.WEIGHT, column);
+  }
+
   public Input embeddingColumn(String column) {
     return column(ColumnRole.EMBEDDING, column);
   }
 
-  /** One of auto, csv, tsv, jsonl, parquet, baskets and trec. */
+  /**
+   * One of auto, csv, tsv, jsonl, parquet, orc, avro, matrix-market, baskets, adjacency, matrix and
+   * trec.
+   */
   public Input format(String label) {
     ReadOptions.Format format = Choices.named(ReadOptions.Format.class, "--format", label);
     return with(settings -> settings.options.format = format);
@@ -192,7 +221,9 @@ public final class Input {
     return with(settings -> settings.options.decimal = mark);
   }
 
-  /** A java.time pattern, or one of seconds, milliseconds and spreadsheet. */
+  /**
+   * A java.time pattern, or one of day-first, month-first, seconds, milliseconds and spreadsheet.
+   */
   public Input timeFormat(String format) {
     return with(settings -> settings.options.timeFormat = format);
   }
@@ -206,6 +237,12 @@ public final class Input {
   public Input nearest(int count) {
     require(count >= 1, "--nearest must be at least 1.");
     return with(settings -> settings.nearest = count);
+  }
+
+  /** How those items are found: auto, exact or index. */
+  public Input nearestSearch(String label) {
+    Nearest.Search search = Choices.named(Nearest.Search.class, "--nearest-search", label);
+    return with(settings -> settings.nearestSearch = search);
   }
 
   /** One of cosine, dot and euclidean. */
@@ -250,7 +287,8 @@ public final class Input {
 
   /** The source and its model in a few words, such as "clicks.csv, model sum". */
   public String description() {
-    return source.name() + (kind == Kind.LOG ? ", model " + settings().model().label() : "");
+    InputSettings all = settings();
+    return all.name() + (kind == Kind.LOG ? ", model " + all.model().label() : "");
   }
 
   /** Reads and checks the whole input. */

@@ -1,8 +1,8 @@
 package io.shortlist.prep;
 
+import io.shortlist.prep.items.ItemColumns;
 import io.shortlist.prep.items.ItemFile;
 import io.shortlist.prep.source.SideTable;
-import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,10 +23,10 @@ public final class ItemLists {
         conf,
         path,
         TableKind.ITEMS,
-        new ReadOptions(),
-        layout -> {
-          int column = ItemFile.idColumn(layout);
-          return row -> ids.add(ItemFile.id(row, row.cells(), column));
+        row -> {
+          int column = ItemColumns.idColumn(row.layout());
+          row.select(List.of(column), List.of());
+          return () -> ids.add(ItemFile.id(row, row.cells(), column));
         });
     return List.copyOf(ids);
   }

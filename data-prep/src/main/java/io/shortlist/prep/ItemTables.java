@@ -1,8 +1,8 @@
 package io.shortlist.prep;
 
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.items.ItemFile;
 import io.shortlist.prep.source.SideTable;
-import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -18,12 +18,8 @@ public final class ItemTables {
   /** The columns item, topics and cost, which {@link Input#items} takes as it takes the file. */
   public static Dataset<Row> read(SparkSession spark, String path, Model model) {
     ItemFile file = new ItemFile(model.usesTopics());
-    SideTable.read(
-        spark.sessionState().newHadoopConf(),
-        path,
-        TableKind.ITEMS,
-        new ReadOptions(),
-        file::reader);
+    SideTable.read(DataFiles.settings(spark), path, TableKind.ITEMS, file::reader);
+    file.splitTopics();
     List<Row> rows =
         file.ids.stream()
             .distinct()

@@ -5,10 +5,14 @@ import static io.shortlist.prep.table.BadRowException.quote;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.prep.cell.Numbers;
+import io.shortlist.prep.files.DataFiles;
+import io.shortlist.prep.items.ItemColumns;
 import io.shortlist.prep.items.ItemFile;
+import io.shortlist.prep.source.DataFrameSource;
 import io.shortlist.prep.source.SideTable;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
@@ -20,7 +24,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
@@ -44,12 +47,7 @@ public final class LimitsFile {
   /** The file's rows, checked, as a local DataFrame with the columns item, group and limit. */
   public static Dataset<Row> rows(SparkSession spark, String path) {
     LimitsFile limits = new LimitsFile(ItemIndex.of(List.of()));
-    SideTable.read(
-        spark.sessionState().newHadoopConf(),
-        path,
-        TableKind.LIMITS,
-        new ReadOptions(),
-        limits::reader);
+    SideTable.read(DataFiles.settings(spark), path, TableKind.LIMITS, limits::reader);
     return spark.createDataFrame(
         limits.rows, StructType.fromDDL("item string, `group` string, `limit` int"));
   }
@@ -59,7 +57,8 @@ public final class LimitsFile {
    */
   public static GroupLimits read(String name, Dataset<Row> table, ItemIndex items) {
     LimitsFile limits = new LimitsFile(items);
-    SideTable.read(name, table, limits::reader);
+    new DataFrameSource(name, table)
+        .read(new Configuration(false), TableKind.LIMITS, new ReadOptions(), limits::reader);
     return limits.limits(name);
   }
 
@@ -69,7 +68,7 @@ public final class LimitsFile {
    */
   public static GroupLimits read(Configuration conf, String path, ItemIndex items) {
     LimitsFile limits = new LimitsFile(items);
-    SideTable.read(conf, path, TableKind.LIMITS, new ReadOptions(), limits::reader);
+    SideTable.read(conf, path, TableKind.LIMITS, limits::reader);
     if (limits.groups.values().stream().allMatch(group -> group.items().isEmpty())) {
       throw new BadInputException(
           path + " names none of the input's items. Check that its ids are written the same way.");
@@ -94,12 +93,14 @@ public final class LimitsFile {
     }
   }
 
-  private Consumer<Cursor> reader(Layout layout) {
-    int item = ItemFile.idColumn(layout);
+  private Runnable reader(Cursor row) {
+    Layout layout = row.layout();
+    int item = ItemColumns.idColumn(layout);
     int group = column(layout, ColumnRole.GROUP, 1);
     int limit = column(layout, ColumnRole.LIMIT, 2);
     Numbers numbers = new Numbers("limit", layout, limit, null);
-    return row -> {
+    row.select(List.of(item, group), List.of(limit));
+    return () -> {
       Cells cells = row.cells();
       String id = ItemFile.id(row, cells, item);
       int number = find(id);
@@ -141,7 +142,7 @@ public final class LimitsFile {
 
   private static int column(Layout layout, ColumnRole role, int place) {
     List<Integer> candidates =
-        layout.hasHeader() || layout.width() != 3
+        layout.hasHeader() || layout.columns(Column.Place.OWN).size() != 3
             ? role.candidates(layout.names())
             : List.of(place);
     if (candidates.size() != 1) {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.Manifest;
 import io.shortlist.prep.files.TextFiles;
 import java.time.Instant;
@@ -48,7 +49,7 @@ public final class Prepared {
         .write()
         .parquet(new Path(folder, OBJECTIVES).toString());
     ids.destroy();
-    Configuration conf = context.hadoopConfiguration();
+    Configuration conf = DataFiles.settings(workload.session());
     boolean costed = IntStream.range(0, items.size()).anyMatch(i -> !Double.isNaN(items.cost(i)));
     TextFiles.write(
         conf,

@@ -1,6 +1,7 @@
 package io.shortlist.prep;
 
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.TextFiles;
 import io.shortlist.prep.history.History;
 import io.shortlist.prep.load.LoadedInput;
@@ -69,7 +70,7 @@ public final class Workload implements AutoCloseable {
       return;
     }
     TextFiles.write(
-        requests().context().hadoopConfiguration(),
+        DataFiles.settings(session),
         new Path(folder, BAD_ROWS_FILE),
         out -> {
           out.write("file,line,reason,row\n");

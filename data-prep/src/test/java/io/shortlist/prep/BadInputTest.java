@@ -89,7 +89,7 @@ class BadInputTest extends Fixtures {
     assertRefused(log("PK\u0003\u0004sheet"), "workbook");
     assertRefused(log("ab\0\0\0\0cd\n"), "neither text nor Parquet");
     assertRefused(log("[{\"user\": 1}]"), "JSON Lines");
-    assertRefused(log("{\"user\": 1, \"item\": [\"a\", \"b\"]}"), "line 1", "not an id");
+    assertRefused(log("{\"user\": 1, \"item\": [\"a\", 1.5]}"), "line 1", "not an id");
     assertRefused(log(START).format("parquet"), "not Parquet");
   }
 

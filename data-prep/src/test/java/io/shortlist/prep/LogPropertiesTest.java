@@ -118,7 +118,8 @@ class LogPropertiesTest extends Fixtures {
         IntStream.rangeClosed(1, 99)
             .mapToObj(line -> "i" + line + List.of("", ",a", ",a,b").get(line % 3))
             .collect(Collectors.joining("\n"));
-    Map<String, Map<String, Double>> scores = load(log(text).splitBytes(200)).scores();
+    Map<String, Map<String, Double>> scores =
+        load(log(text).format("baskets").splitBytes(200)).scores();
     assertThat(scores).hasSize(99).allSatisfy((id, own) -> assertThat(own).containsKey("i" + id));
   }
 

@@ -55,7 +55,7 @@ class TimeTest extends Fixtures {
     assertThat(loaded.timed()).isFalse();
     assertThat(loaded.request("u0").time()).isEqualTo(Request.NO_TIME);
     assertThat(loaded.notes()).contains("times are not used", "--time-format");
-    assertRefused(input.from(day(1)), "line 3", "d/M/yyyy or M/d/yyyy");
+    assertRefused(input.from(day(1)), "line 3", "day-first or month-first");
     assertRefused(log("user,item\nu,a\n").from(day(1)), "--time-column");
   }
 

@@ -44,6 +44,11 @@ public final class Numbers {
       return form.matcher(text).matches();
     }
 
+    /** As by 1.234.567. */
+    private boolean isProvenByGroups(String text) {
+      return text.indexOf('.') != text.lastIndexOf('.') && isProvenBy(text);
+    }
+
     private boolean isProvenBy(String text) {
       return fits(text) && !(this == POINT ? COMMA : POINT).fits(text);
     }
@@ -59,29 +64,57 @@ public final class Numbers {
   private static final int PLAIN_DIGITS = 40;
 
   /** Leaves room for a request's scores to add up within what an objective can hold. */
-  private static final double LARGEST = 1e90;
+  static final double LARGEST = 1e90;
 
   private final String what;
-  private final @Nullable Mark mark;
+  private final Layout layout;
+  private final int column;
+  private @Nullable Mark mark;
+  private boolean looked;
   private final boolean pointIsUsual;
   private final Set<Mark> seen = EnumSet.noneOf(Mark.class);
 
   /** A reader of one column, whose cells messages call {@code what}. */
   public Numbers(String what, Layout layout, int column, @Nullable Mark stated) {
-    List<String> sample = column == Layout.ABSENT ? List.of() : layout.values(column);
     this.what = what;
-    this.mark = stated != null ? stated : provenBy(sample);
+    this.layout = layout;
+    this.column = column;
+    this.mark = stated;
+    this.looked = stated != null || column == Layout.ABSENT;
     this.pointIsUsual = layout.delimiter() != Delimiter.SEMICOLON;
   }
 
+  /** The column's mark. The sample is looked at only once a number has one. */
+  private @Nullable Mark mark() {
+    if (!looked) {
+      looked = true;
+      mark = provenBy(layout.values(column));
+    }
+    return mark;
+  }
+
+  private boolean pointIsSafe() {
+    return mark() == Mark.POINT || (mark == null && pointIsUsual);
+  }
+
   private static @Nullable Mark provenBy(List<String> sample) {
+    if (sample.stream().noneMatch(text -> text.contains(","))) {
+      return sample.stream().anyMatch(Mark.COMMA::isProvenByGroups)
+          ? byCount(sample)
+          : sample.stream().anyMatch(Mark.POINT::isProvenBy) ? Mark.POINT : null;
+    }
+    return byCount(sample);
+  }
+
+  private static @Nullable Mark byCount(List<String> sample) {
     long points = sample.stream().filter(Mark.POINT::isProvenBy).count();
     long commas = sample.stream().filter(Mark.COMMA::isProvenBy).count();
     return points + commas == 0 ? null : commas > points ? Mark.COMMA : Mark.POINT;
   }
 
   public static boolean isNumeric(String text) {
-    return Mark.POINT.fits(text) || Mark.COMMA.fits(text);
+    boolean possible = !text.isEmpty() && "0123456789+-.,".indexOf(text.charAt(0)) >= 0;
+    return possible && (Mark.POINT.fits(text) || Mark.COMMA.fits(text));
   }
 
   /** The decimal marks met so far. Both at once mean that some number may be misread. */
@@ -94,21 +127,21 @@ public final class Numbers {
     byte[] bytes = cells.bytes();
     int end = cells.end(cell);
     int start = cells.start(cell);
-    boolean pointIsSafe = mark == Mark.POINT || (mark == null && pointIsUsual);
+
     long digits = 0;
     int point = -1;
     int at = start;
     for (; at < end && end - start <= PLAIN_DIGITS; at++) {
       if (bytes[at] >= '0' && bytes[at] <= '9') {
         digits = digits * 10 + bytes[at] - '0';
-      } else if (bytes[at] == '.' && point < 0 && pointIsSafe && at > start) {
+      } else if (bytes[at] == '.' && point < 0 && at > start && pointIsSafe()) {
         point = at;
       } else {
         break;
       }
     }
     if (at < end || start == end) {
-      return parse(cells.text(cell).strip());
+      return cells.isNumber(cell) ? cells.number(cell) : parse(cells.text(cell).strip());
     }
     if (point >= 0) {
       seen.add(Mark.POINT);
@@ -119,14 +152,19 @@ public final class Numbers {
     return point < 0 ? (double) digits : digits / POWERS_OF_TEN[end - point - 1];
   }
 
-  private double parse(String text) {
+  /** The same for a text. True is 1 and false is 0. */
+  public double parse(String text) {
+    if (Placeholders.isBoolean(text)) {
+      return Placeholders.flag(text);
+    }
     if (!isNumeric(text)) {
       throw new BadRowException(
           text.isEmpty()
               ? "the " + what + " is empty"
               : "the %s %s is not a number".formatted(what, quote(text)));
     }
-    Mark used = mark != null ? mark : guess(text);
+    Mark known = mark();
+    Mark used = known != null ? known : guess(text);
     if (!used.fits(text)) {
       throw new BadRowException(
           "the %s %s does not fit the decimal %s of this column (see --decimal)"

@@ -1,16 +1,19 @@
 package io.shortlist.prep.cell;
 
 import static io.shortlist.prep.table.BadRowException.quote;
+import static java.util.Objects.requireNonNullElse;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.ReadOptions;
 import java.math.BigDecimal;
 import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -20,16 +23,19 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads times as milliseconds since 1970. Without a stated format it takes Unix times, whose unit
- * follows from their size, and dates that can be read only one way. No zone means UTC.
+ * follows from their size, and dates. One such as 3/4/2024 is read in a supposed order, which is
+ * recorded for the caller to check against the whole column. No zone means UTC.
  */
 public final class Times {
   private static final long DAY = 86_400_000;
@@ -46,30 +52,58 @@ public final class Times {
           "(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)"
               + "(?:[T ](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?)?"
               + " ?(?:Z|UTC|GMT|([-+]\\d\\d(?::?\\d\\d)?))?");
+  private static final Pattern YEAR_LAST =
+      Pattern.compile(
+          "(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d)"
+              + "(?:(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h?([AaPp][Mm])?)?"
+              + " ?(?:Z|UTC|GMT|([-+]\\d\\d(?::?\\d\\d)?))?");
+  private static final List<String> ORDERS = List.of("day-first", "month-first");
+  private static final String CLOCK = "[[,] h:mm[:ss] a][[,] H:mm[:ss]]";
   private static final List<DateTimeFormatter> OTHER_FORMS =
-      List.of(
-          formatter("uuuuMMdd[HHmmss]"),
-          formatter("d.M.uuuu[ H:mm[:ss]]"),
-          formatter("d MMM uuuu[ H:mm[:ss]]"),
-          formatter("d-MMM-uuuu[ H:mm[:ss]]"),
-          formatter("MMM d, uuuu[ H:mm[:ss]]"));
+      Stream.of(
+              "uuuuMMdd[HHmmss]",
+              "d MMM uuuu" + CLOCK,
+              "d MMMM uuuu" + CLOCK,
+              "d-MMM-uuuu" + CLOCK,
+              "d-MMM-uu" + CLOCK,
+              "MMM d, uuuu" + CLOCK,
+              "MMMM d, uuuu" + CLOCK)
+          .map(Times::formatter)
+          .toList();
 
   private final @Nullable String format;
   private final @Nullable DateTimeFormatter pattern;
+  private final DateOrder order;
+  private final @Nullable Boolean settledDayFirst;
+  private byte[] lastCell = {};
+  private long lastTime;
 
-  /** The format is seconds, milliseconds, spreadsheet, a java.time pattern, or null to detect. */
+  /** The format is a unit, an order of day and month, a java.time pattern, or null to detect. */
   public Times(@Nullable String format) {
+    this(format, null, new DateOrder());
+  }
+
+  /** A reader that records in {@code order} what it saw and supposed. */
+  public Times(ReadOptions options, DateOrder order) {
+    this(options.timeFormat, options.dayFirst, order);
+  }
+
+  private Times(@Nullable String format, @Nullable Boolean settledDayFirst, DateOrder order) {
     this.format = format;
     this.pattern = checkFormat(format);
+    this.settledDayFirst = settledDayFirst;
+    this.order = order;
   }
 
   /** Refuses a format that is not one. Returns its pattern, if it is a pattern. */
   public static @Nullable DateTimeFormatter checkFormat(@Nullable String format) {
     try {
-      return format == null || UNITS.containsKey(format) ? null : formatter(format);
+      return format == null || UNITS.containsKey(format) || ORDERS.contains(format)
+          ? null
+          : formatter(format);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
-          "--time-format %s is not a pattern such as dd/MM/yyyy, nor seconds, milliseconds or spreadsheet."
+          "--time-format %s is not a pattern such as dd/MM/yyyy, nor day-first, month-first, seconds, milliseconds or spreadsheet."
               .formatted(quote(String.valueOf(format))),
           e);
     }
@@ -98,7 +132,12 @@ public final class Times {
           text.matches("(19|20)\\d\\d")
               ? text + "-01-01"
               : text.matches("\\d{4}-\\d\\d") ? text + "-01" : text;
-      return Instant.ofEpochMilli(new Times(null).parse(whole));
+      Times times = new Times(null);
+      long millis = times.parse(whole);
+      if (times.order.doubtful() != null) {
+        throw new BadRowException(times.order.fault());
+      }
+      return Instant.ofEpochMilli(millis);
     } catch (BadRowException e) {
       throw new BadInputException(
           "%s cannot be %s. Write it as 2024-01-31, 2024-01-31T18:00+01:00 or a Unix time."
@@ -131,18 +170,31 @@ public final class Times {
   }
 
   public long parse(Cells cells, int cell) {
+    if (cells.isTime(cell)) {
+      return cells.time(cell);
+    }
     int length = cells.end(cell) - cells.start(cell);
     if (format != null || (length != 9 && length != 10 && length != 13)) {
-      return parse(cells.text(cell));
+      return parseText(cells, cell);
     }
     long digits = 0;
+    byte[] bytes = cells.bytes();
     for (int at = cells.start(cell); at < cells.end(cell); at++) {
-      if (cells.bytes()[at] < '0' || cells.bytes()[at] > '9') {
-        return parse(cells.text(cell));
+      if (bytes[at] < '0' || bytes[at] > '9') {
+        return parseText(cells, cell);
       }
-      digits = digits * 10 + cells.bytes()[at] - '0';
+      digits = digits * 10 + bytes[at] - '0';
     }
     return length == 13 ? digits : digits * 1000;
+  }
+
+  /** The rows of one order or one day mostly repeat their time. */
+  private long parseText(Cells cells, int cell) {
+    if (lastCell.length == 0 || !cells.holds(cell, lastCell)) {
+      lastTime = parse(cells.text(cell));
+      lastCell = Arrays.copyOfRange(cells.bytes(), cells.start(cell), cells.end(cell));
+    }
+    return lastTime;
   }
 
   public long parse(String cell) {
@@ -155,8 +207,13 @@ public final class Times {
       if (iso.matches()) {
         return millis(iso);
       }
+      Matcher yearLast = YEAR_LAST.matcher(text);
+      if (yearLast.matches()) {
+        return ofYearLast(yearLast);
+      }
       if (NUMBER.matcher(text).matches()
-          && (format != null || !COMPACT_DATE.matcher(text).matches())) {
+          && ((format != null && UNITS.containsKey(format))
+              || !COMPACT_DATE.matcher(text).matches())) {
         return millis(new BigDecimal(text));
       }
       for (DateTimeFormatter form : OTHER_FORMS) {
@@ -178,9 +235,7 @@ public final class Times {
     String fault =
         format != null
             ? "does not fit --time-format " + format
-            : text.matches("\\d\\d?[-/]\\d\\d?[-/]\\d+.*")
-                ? "needs the order of day and month: pass --time-format d/M/yyyy or M/d/yyyy"
-                : "is not a date such as 2024-01-31 or a Unix time (see --time-format)";
+            : "is not a date such as 2024-01-31 or a Unix time (see --time-format)";
     return new BadRowException("the time " + quote(text) + " " + fault);
   }
 
@@ -198,13 +253,50 @@ public final class Times {
   }
 
   private static long millis(Matcher iso) {
-    String fraction = iso.group(7) == null ? "000" : iso.group(7) + "00";
-    ZoneOffset offset = iso.group(8) == null ? ZoneOffset.UTC : ZoneOffset.of(iso.group(8));
-    long seconds =
-        LocalDate.of(field(iso, 1), field(iso, 2), field(iso, 3))
-            .atTime(field(iso, 4), field(iso, 5), field(iso, 6))
-            .toEpochSecond(offset);
-    return seconds * 1000 + Integer.parseInt(fraction.substring(0, 3));
+    LocalDate day = LocalDate.of(field(iso, 1), field(iso, 2), field(iso, 3));
+    return millis(
+        day.atTime(field(iso, 4), field(iso, 5), field(iso, 6)), iso.group(7), iso.group(8));
+  }
+
+  private static long millis(LocalDateTime time, @Nullable String fraction, @Nullable String zone) {
+    return time.toEpochSecond(zone == null ? ZoneOffset.UTC : ZoneOffset.of(zone)) * 1000
+        + (fraction == null ? 0 : Integer.parseInt((fraction + "00").substring(0, 3)));
+  }
+
+  private long ofYearLast(Matcher date) {
+    int first = field(date, 1);
+    int second = field(date, 3);
+    int year = field(date, 4);
+    boolean shortYear = date.group(4).length() == 2;
+    // 24/03/02 may as well start with its year, and so proves nothing.
+    boolean yearMayLead = shortYear && year <= 31 && date.end(3) == 5 && second <= 12;
+    boolean stated = format != null && ORDERS.contains(format);
+    boolean dotted = date.group(2).equals(".") && !shortYear && second <= 12;
+    boolean proven = dotted || ((first > 12 || second > 12) && !yearMayLead);
+    boolean dayFirst =
+        stated
+            ? ORDERS.get(0).equals(format)
+            : dotted
+                || first > 12
+                || (second <= 12 && requireNonNullElse(settledDayFirst, order.dayFirst()));
+    int hour = field(date, 5);
+    if (date.group(9) != null) {
+      hour =
+          ChronoField.CLOCK_HOUR_OF_AMPM.checkValidIntValue(hour) % 12
+              + (date.group(9).equalsIgnoreCase("pm") ? 12 : 0);
+    }
+    LocalDateTime time =
+        LocalDate.of(
+                shortYear ? year + (year < 70 ? 2000 : 1900) : year,
+                dayFirst ? second : first,
+                dayFirst ? first : second)
+            .atTime(hour, field(date, 6), field(date, 7));
+    if (!stated && !dotted && proven) {
+      order.prove(dayFirst);
+    } else if (!stated && !dotted && (first != second || yearMayLead)) {
+      order.suppose(dayFirst, date.group());
+    }
+    return millis(time, date.group(8), date.group(10));
   }
 
   private static int field(Matcher iso, int group) {

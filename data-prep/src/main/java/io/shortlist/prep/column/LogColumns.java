@@ -1,47 +1,58 @@
 package io.shortlist.prep.column;
 
+import static io.shortlist.prep.table.BadRowException.quote;
 import static io.shortlist.prep.table.Layout.ABSENT;
 
-import io.shortlist.prep.cell.Numbers;
-import io.shortlist.prep.cell.Times;
-import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.cell.ListCells;
+import io.shortlist.prep.table.Choices;
+import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
-import io.shortlist.prep.table.Delimiter;
+import io.shortlist.prep.table.FirstRows;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 
 /**
  * Which column of a log is which. For an edge list, the request is the source, the item the target
  * and the score the probability.
  *
+ * @param request absent if each row holds a list of items and is a request without an id
  * @param note what was assumed, for the user
  */
-public record LogColumns(int request, int item, int score, int time, String note) {
-
-  /** The columns of a log, by their names or, without a header, by their order and content. */
-  public static LogColumns ofLog(Layout layout, ReadOptions options, boolean needsTime) {
+public record LogColumns(
+    int request, int item, int score, int time, int weight, int title, String note) {
+  /**
+   * The columns of a log, by their names or, without a header, by their order and content.
+   *
+   * @param scoresMatter false if the model asks only whether a score is positive
+   */
+  public static LogColumns ofLog(
+      Layout layout, ReadOptions options, boolean needsTime, boolean scoresMatter) {
     ColumnFinder finder = new ColumnFinder(layout, options);
+    NamedColumns named = new NamedColumns(finder);
+    PlacedColumns placed = new PlacedColumns(finder);
     String kind = "";
     if (layout.hasHeader()) {
-      byNames(finder, needsTime);
-    } else if (isTrec(layout, options)) {
-      kind = layout.width() == 6 ? "a TREC run; " : "TREC judgments; ";
-      finder.offer(ColumnRole.REQUEST, 0);
-      finder.offer(ColumnRole.ITEM, 2);
-      finder.offer(ColumnRole.SCORE, layout.width() == 6 ? 4 : 3);
+      named.find(needsTime);
+    } else if (placed.isTrec(options)) {
+      kind = placed.findTrec();
     } else {
-      byOrder(layout, finder);
+      placed.find(needsTime);
     }
-    if (needsTime && finder.column(ColumnRole.TIME) == ABSENT) {
+    LogColumns columns = of(finder, kind, "request", "item", "score");
+    if (needsTime && columns.time == ABSENT) {
       throw layout.refuse(
-          "has no column known as the time, which the time options need. Name it with"
-              + " --time-column: "
+          "has no column known as the time, which the time options need. Name it with --time-column: "
               + choices(layout));
     }
-    return of(layout, finder, kind, "request", "item", "score");
+    if (layout.hasHeader()
+        && scoresMatter
+        && finder.isOpen(ColumnRole.SCORE)
+        && columns.request != ABSENT) {
+      named.refuseIgnoredMeasure();
+    }
+    return columns;
   }
 
   public static LogColumns ofEdges(Layout layout, ReadOptions options, boolean needsProbability) {
@@ -55,110 +66,81 @@ public record LogColumns(int request, int item, int score, int time, String note
     }
     finder.offer(ColumnRole.REQUEST, 0);
     finder.offer(ColumnRole.ITEM, 1);
-    if (!layout.hasHeader() && needsProbability) {
+    if (!layout.hasHeader() && needsProbability && finder.freeOwn().contains(2)) {
       finder.offer(ColumnRole.SCORE, 2);
     }
-    return of(layout, finder, "", "source", "target", "probability");
+    return of(finder, "", "source", "target", "probability");
   }
 
-  private static void byNames(ColumnFinder finder, boolean needsTime) {
-    finder.byName(ColumnRole.REQUEST, ColumnRole.REQUEST);
-    finder.byName(ColumnRole.ITEM, ColumnRole.ITEM);
-    finder.byName(ColumnRole.SCORE, ColumnRole.SCORE);
-    if (needsTime || finder.candidates(ColumnRole.TIME).size() == 1) {
-      finder.byName(ColumnRole.TIME, ColumnRole.TIME);
-    }
-    List<Integer> free = finder.free();
-    if (free.size() == 1 && finder.isOpen(ColumnRole.REQUEST) != finder.isOpen(ColumnRole.ITEM)) {
-      finder.offer(
-          finder.isOpen(ColumnRole.REQUEST) ? ColumnRole.REQUEST : ColumnRole.ITEM, free.get(0));
-    }
+  /**
+   * Whether the item column has a list in each row, by its type or by the brackets in its cells.
+   */
+  public static boolean holdsLists(Layout layout, int item) {
+    Column.Kind kind = layout.field(item).kind();
+    List<String> top = FirstRows.values(layout.rows().top(), item);
+    return kind == Column.Kind.LIST
+        || kind == Column.Kind.WORDS
+        || (!top.isEmpty()
+            && ListCells.isBracketed(top.get(0))
+            && ListCells.areLists(layout.values(item)));
   }
 
-  /** Judgments are "query 0 document grade", and a run is "query Q0 document rank score tag". */
-  private static boolean isTrec(Layout layout, ReadOptions options) {
-    boolean fits = layout.width() == 4 || layout.width() == 6;
-    if (options.format == ReadOptions.Format.TREC) {
-      if (!fits) {
-        throw layout.refuse(
-            "has %d columns, but TREC judgments have 4 and runs have 6. Check --format."
-                .formatted(layout.width()));
-      }
-      return true;
-    }
-    boolean spaced = layout.delimiter() == Delimiter.SPACE || layout.delimiter() == Delimiter.TAB;
-    return fits
-        && !mostly(layout, 3, Times::isTimeLike)
-        && (mostly(layout, 1, cell -> cell.equalsIgnoreCase("Q0") || cell.equals("0"))
-            || (spaced
-                && mostly(layout, 1, Numbers::isNumeric)
-                && mostly(layout, 2, cell -> !Numbers.isNumeric(cell))
-                && mostly(layout, 3, Numbers::isNumeric)));
-  }
-
-  /** Request, item, then a score, a time or both. Anything else must be named by the user. */
-  private static void byOrder(Layout layout, ColumnFinder finder) {
-    boolean guided = !finder.isOpen(ColumnRole.REQUEST) && !finder.isOpen(ColumnRole.ITEM);
-    finder.offer(ColumnRole.REQUEST, 0);
-    finder.offer(ColumnRole.ITEM, 1);
-    List<Integer> times = new ArrayList<>(finder.free());
-    times.removeIf(column -> !mostly(layout, column, Times::isTimeLike));
-    if (times.size() == 1) {
-      finder.offer(ColumnRole.TIME, times.get(0));
-    }
-    List<Integer> rest = new ArrayList<>(finder.free());
-    rest.removeAll(times);
-    if (rest.size() == 1 && layout.values(rest.get(0)).stream().anyMatch(Numbers::isNumeric)) {
-      finder.offer(ColumnRole.SCORE, rest.get(0));
-    } else if (!guided && (!rest.isEmpty() || times.size() > 1)) {
-      throw layout.refuse(
-          ("has no header, and its %d columns do not read as request, item, score and time. Number"
-                  + " them with --request-column, --item-column and --score-column, or pass"
-                  + " --format baskets if each line is a list of items.")
-              .formatted(layout.width()));
-    }
-    if (!guided && mostly(layout, 0, cell -> Times.isTimeLike(cell) && !Numbers.isNumeric(cell))) {
-      throw layout.refuse(
-          "has no header and starts with a date. Number its columns with --request-column and"
-              + " --item-column.");
-    }
-  }
-
-  private static boolean mostly(Layout layout, int column, Predicate<String> test) {
-    List<String> values = layout.values(column);
-    return 2 * values.stream().filter(test).count() > values.size();
-  }
-
-  private static LogColumns of(Layout layout, ColumnFinder finder, String kind, String... words) {
+  private static LogColumns of(ColumnFinder finder, String kind, String... words) {
+    Layout layout = finder.layout;
     int request = finder.column(ColumnRole.REQUEST);
     int item = finder.column(ColumnRole.ITEM);
-    if (request == ABSENT || item == ABSENT) {
+    List<Integer> lists =
+        finder.freeOwn().stream()
+            .filter(at -> layout.field(at).kind() == Column.Kind.LIST)
+            .toList();
+    if (finder.isOpen(ColumnRole.ITEM) && layout.width() == 1 && lists.size() == 1) {
+      item = lists.get(0);
+      finder.offer(ColumnRole.ITEM, item);
+    }
+    if (item == ABSENT || (request == ABSENT && !holdsLists(layout, item))) {
       boolean neither = request == ABSENT && item == ABSENT;
       throw layout.refuse(
-          "has no column known as the %s. Name it with %s: %s"
+          "has no column known as the %s. Name it with %s: %s%s"
               .formatted(
                   neither ? words[0] + " or the " + words[1] : words[request == ABSENT ? 0 : 1],
                   neither
                       ? "--request-column and --item-column"
                       : (request == ABSENT ? ColumnRole.REQUEST : ColumnRole.ITEM).option(),
-                  choices(layout)));
+                  choices(layout),
+                  item == ABSENT && WideTable.hasOnlyValues(layout) ? " " + Readings.MATRIX : ""));
     }
     int score = finder.column(ColumnRole.SCORE);
-    int time = finder.column(ColumnRole.TIME);
     StringBuilder note = new StringBuilder(kind);
     if (layout.delimiter() != null) {
       note.append("separated by ").append(layout.delimiter().words());
       note.append(layout.hasHeader() ? "; " : ", no header; ");
     }
-    note.append(words[0]).append(" is ").append(layout.describe(request));
+    note.append(
+        request == ABSENT ? "each row is a request" : words[0] + " is " + layout.describe(request));
     note.append(", ").append(words[1]).append(" is ").append(layout.describe(item));
     note.append(
         score == ABSENT ? ", no " + words[2] : ", " + words[2] + " is " + layout.describe(score));
-    note.append(time == ABSENT ? "" : ", time is " + layout.describe(time));
-    if (kind.isEmpty() && !finder.free().isEmpty()) {
-      note.append("; not used: ").append(layout.describe(finder.free()));
+    for (ColumnRole role : List.of(ColumnRole.TIME, ColumnRole.WEIGHT, ColumnRole.TITLE)) {
+      note.append(
+          finder.column(role) == ABSENT
+              ? ""
+              : ", " + Choices.label(role) + " is " + layout.describe(finder.column(role)));
     }
-    return new LogColumns(request, item, score, time, note.append('.').toString());
+    List<Integer> unused = new ArrayList<>(finder.free());
+    for (int used : List.of(request, item, score)) {
+      unused.remove((Integer) (used == ABSENT ? ABSENT : layout.field(used).field()));
+    }
+    if (kind.isEmpty() && !unused.isEmpty()) {
+      note.append("; not used: ").append(layout.describe(unused));
+    }
+    return new LogColumns(
+        request,
+        item,
+        score,
+        finder.column(ColumnRole.TIME),
+        finder.column(ColumnRole.WEIGHT),
+        finder.column(ColumnRole.TITLE),
+        note.append('.').toString());
   }
 
   private static String choices(Layout layout) {
@@ -166,16 +148,25 @@ public record LogColumns(int request, int item, int score, int time, String note
       return "its columns are " + layout.describe(layout.columns()) + ".";
     }
     List<String> first = layout.sample().isEmpty() ? List.of() : layout.sample().get(0);
-    return "its first row is " + BadRowException.quote(String.join(" | ", first)) + ".";
+    return "its first row is " + quote(String.join(" | ", first)) + ".";
+  }
+
+  public List<Integer> ids() {
+    return List.of(request, item);
+  }
+
+  public List<Integer> values() {
+    return List.of(score, time, weight, title);
   }
 
   public List<Integer> used() {
-    return List.of(request, item, score, time);
+    return List.of(request, item, score, time, weight, title);
   }
 
   /** What files that are read together must have in common. */
   public String form(Layout layout) {
     return (layout.hasHeader() ? "named columns" : "no header")
-        + (score == ABSENT ? " and no scores" : " and scores");
+        + (score == ABSENT ? " and no scores" : " and scores")
+        + (request == ABSENT ? " and a request in each row" : "");
   }
 }

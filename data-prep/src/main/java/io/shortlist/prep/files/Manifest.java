@@ -7,7 +7,9 @@ import io.shortlist.core.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -60,6 +62,28 @@ public record Manifest(String kind, String data, String items) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The file of items in a folder that we wrote; any other path as it is. */
+  public static String itemsIn(Configuration conf, String path) throws IOException {
+    Optional<Manifest> manifest = of(conf, path);
+    if (manifest.isPresent()) {
+      return manifest.get().items();
+    }
+    List<DataFile> files = FileListing.ofAny(conf, path).files();
+    return isOutput(files)
+        ? files.stream()
+            .map(DataFile::name)
+            .filter(name -> name.equals(path.replaceFirst("/?$", "/catalog.csv")))
+            .findFirst()
+            .orElse(path)
+        : path;
+  }
+
+  /** Whether the files include those that every command publishes. */
+  public static boolean isOutput(List<DataFile> files) {
+    return Stream.of("/summary.json", "/report.html")
+        .allMatch(own -> files.stream().anyMatch(file -> file.name().endsWith(own)));
   }
 
   private static Manifest parse(Path folder, JsonNode content) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.Manifest;
 import io.shortlist.prep.files.TextFiles;
 import java.util.function.ObjLongConsumer;
@@ -25,7 +26,7 @@ final class ObjectiveFiles {
       int items,
       long requests,
       ObjLongConsumer<ArrayNode> terms) {
-    Configuration conf = spark.sparkContext().hadoopConfiguration();
+    Configuration conf = DataFiles.settings(spark);
     TextFiles.write(
         conf,
         new Path(folder, FILES.data()),

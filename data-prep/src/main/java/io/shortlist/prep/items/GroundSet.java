@@ -3,13 +3,17 @@ package io.shortlist.prep.items;
 import static io.shortlist.prep.table.BadRowException.quote;
 
 import io.shortlist.prep.ItemIndex;
+import io.shortlist.prep.cell.Placeholders;
 import io.shortlist.prep.model.Topics;
 import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.text.TextDecoder;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The items of the input, the item file and the caller together, and how well those agree. */
@@ -66,6 +70,37 @@ public final class GroundSet {
   /** Signs that one item goes by two ids, or two items by one. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
+    List<String> poor =
+        index.ids().stream()
+            .filter(
+                id -> Placeholders.isPoorId(id) || (id.endsWith(".0") && id.matches("\\d+\\.0")))
+            .limit(3)
+            .toList();
+    if (!poor.isEmpty()) {
+      notes.add(
+          "Some items have ids that look like values, or missing ones: %s. Check --item-column and --format."
+              .formatted(
+                  poor.stream().map(BadRowException::quote).collect(Collectors.joining(", "))));
+    }
+    index.ids().stream()
+        .filter(id -> id.indexOf('\ufffd') >= 0)
+        .findFirst()
+        .ifPresent(
+            id ->
+                notes.add(
+                    "The id %s has characters that could not be decoded. Check --encoding."
+                        .formatted(quote(id))));
+    index.ids().stream()
+        .filter(
+            id ->
+                TextDecoder.trimmed(id).length() < id.length()
+                    && index.indexOf(TextDecoder.trimmed(id)) >= 0)
+        .findFirst()
+        .ifPresent(
+            id ->
+                notes.add(
+                    "The id %s is written with and without spaces around it, which makes two items."
+                        .formatted(quote(id))));
     if (!unlisted.isEmpty()) {
       notes.add(
           "The item file lacks %d of the input's %d items, such as %s."

@@ -4,17 +4,22 @@ import static io.shortlist.prep.table.Layout.ABSENT;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.CsvCells;
+import io.shortlist.prep.cell.ListCells;
+import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Collects the rows of item files. An item on several rows has the topics of all of them. */
 public final class ItemFile {
@@ -30,39 +35,74 @@ public final class ItemFile {
     this.keepsTopics = keepsTopics;
   }
 
-  /** Without a header, the columns are the id, the title and the topics. */
-  public Consumer<Cursor> reader(Layout layout) {
-    int id = idColumn(layout);
-    boolean onlyTopics =
-        !layout.hasHeader()
-            && layout.width() == 2
-            && (keepsTopics || layout.values(1).stream().anyMatch(cell -> cell.contains("|")));
-    int title = onlyTopics ? ABSENT : column(layout, ColumnRole.TITLE, id, 1);
-    int topic = keepsTopics ? column(layout, ColumnRole.TOPICS, id, onlyTopics ? 1 : 2) : ABSENT;
-    String note =
-        layout.file()
-            + ": "
-            + (layout.hasHeader() ? "" : "no header; ")
-            + ("item is " + layout.describe(id))
-            + (title == ABSENT ? "" : ", title is " + layout.describe(title))
-            + (topic == ABSENT ? "" : ", topics are " + layout.describe(topic))
-            + ".";
+  /** Takes in the rows of one file. */
+  public Runnable reader(Cursor row) {
+    Layout layout = row.layout();
+    ItemColumns columns = ItemColumns.of(layout, keepsTopics);
     if (notes.isEmpty() && (layout.width() > 1 || !layout.hasHeader())) {
-      notes.add(note);
+      notes.add(columns.describe(layout));
     }
-    BiConsumer<Cursor, String> cost = costs.reader(layout, id);
-    return row -> {
+    List<Integer> values = new ArrayList<>(columns.flags());
+    values.addAll(ColumnRole.COST.candidates(layout.names()));
+    row.select(List.of(columns.id(), columns.title(), columns.topics()), values);
+    BiConsumer<Cursor, String> cost = costs.reader(layout, columns.id());
+    return () -> {
       Cells cells = row.cells();
-      String item = id(row, cells, id);
+      String item = id(row, cells, columns.id());
       ids.add(item);
       cost.accept(row, item);
-      if (title != ABSENT && !cells.isEmpty(title)) {
-        titles.merge(item, text(row, cells, title), (a, b) -> a.compareTo(b) <= 0 ? a : b);
+      if (columns.title() != ABSENT && !cells.isEmpty(columns.title())) {
+        titles.merge(
+            item, text(row, cells, columns.title()), (a, b) -> a.compareTo(b) <= 0 ? a : b);
       }
-      if (topic != ABSENT && !cells.isEmpty(topic)) {
-        topics.merge(item, cells.text(topic), (a, b) -> a + "|" + b);
+      String own = topicsOf(layout, columns, cells);
+      if (!own.isEmpty()) {
+        topics.merge(item, own, (a, b) -> a + "|" + b);
       }
     };
+  }
+
+  private static String topicsOf(Layout layout, ItemColumns columns, Cells cells) {
+    if (columns.topics() == ABSENT) {
+      return columns.flags().isEmpty()
+          ? ""
+          : columns.flags().stream()
+              .filter(
+                  column ->
+                      cells.text(column).startsWith("1")
+                          || cells.text(column).equalsIgnoreCase("true"))
+              .map(
+                  column ->
+                      layout.hasHeader() ? layout.field(column).name() : layout.describe(column))
+              .collect(Collectors.joining("|"));
+    }
+    String cell = cells.text(columns.topics());
+    if (cell.equals("[]") || (cell.startsWith("[") && ListCells.areLists(List.of(cell)))) {
+      return String.join("|", ListCells.elements(cell));
+    }
+    return layout.field(columns.topics()).kind() == Column.Kind.WORDS
+        ? cell.replace(' ', '|')
+        : cell;
+  }
+
+  /**
+   * Splits topics at commas or semicolons if none has a bar and the pieces recur in other lists.
+   */
+  public void splitTopics() {
+    Set<String> lists = new HashSet<>(topics.values());
+    for (String mark :
+        lists.stream().anyMatch(list -> list.contains("|"))
+            ? List.<String>of()
+            : List.of(";", ",")) {
+      List<String> pieces =
+          lists.stream().flatMap(list -> ListCells.split(list, mark).stream().distinct()).toList();
+      if (10 * new HashSet<>(pieces).size() < 9 * pieces.size() && pieces.size() > lists.size()) {
+        topics.replaceAll((item, list) -> list.replace(mark, "|"));
+        notes.add(
+            "The topics of the item file are taken to have \"%s\" between them.".formatted(mark));
+        return;
+      }
+    }
   }
 
   /** Adds another file's items, with its titles and topics where this one has none. */
@@ -90,62 +130,12 @@ public final class ItemFile {
     }
   }
 
-  private static int column(Layout layout, ColumnRole role, int id, int place) {
-    if (!layout.hasHeader()) {
-      return place < layout.width() ? place : ABSENT;
-    }
-    List<String> names = new ArrayList<>(layout.names());
-    names.set(id, "");
-    List<Integer> candidates = role.candidates(names);
-    if (candidates.size() > 1 && role == ColumnRole.TOPICS) {
-      throw layout.refuse(
-          "has several columns that could be the topics: %s. Keep that name for one of them."
-              .formatted(layout.describe(candidates)));
-    }
-    return candidates.isEmpty() ? ABSENT : candidates.get(0);
-  }
-
-  /**
-   * The column "item"; else the first, unless it is plainly something else and another is an id.
-   */
-  public static int idColumn(Layout layout) {
-    if (layout.width() == 0) {
-      throw layout.refuse("has no columns. Give each row an \"item\".");
-    }
-    List<String> names = layout.names();
-    for (int column = 0; column < names.size(); column++) {
-      if (names.get(column).equalsIgnoreCase("item")) {
-        return column;
-      }
-    }
-    List<Integer> candidates = new ArrayList<>(ColumnRole.ITEM.candidates(names));
-    candidates.removeIf(column -> ColumnRole.TITLE.candidates(names).contains(column));
-    candidates.addAll(ColumnRole.ID.candidates(names));
-    if (candidates.isEmpty() || candidates.contains(0)) {
-      return names.size() > 1 && names.get(0).isEmpty() ? 1 : 0;
-    }
-    boolean firstIsOther =
-        layout.delimiter() == null
-            || names.get(0).isEmpty()
-            || names.get(0).equalsIgnoreCase("rank")
-            || List.of(
-                    ColumnRole.TITLE,
-                    ColumnRole.TOPICS,
-                    ColumnRole.GROUP,
-                    ColumnRole.LIMIT,
-                    ColumnRole.SCORE,
-                    ColumnRole.COST)
-                .stream()
-                .anyMatch(role -> role.matches(names.get(0)));
-    return firstIsOther ? candidates.get(0) : 0;
-  }
-
   /** The id in a cell. */
   public static String id(Cursor row, Cells cells, int column) {
     if (cells.isEmpty(column)) {
       throw new BadRowException("the item is empty");
     }
-    if (!row.isId(column)) {
+    if (!Values.isId(row.value(column))) {
       throw new BadRowException(
           "the item "
               + BadRowException.quote(cells.text(column))

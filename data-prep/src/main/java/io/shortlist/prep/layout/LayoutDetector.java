@@ -2,19 +2,26 @@ package io.shortlist.prep.layout;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.cell.Numbers;
+import io.shortlist.prep.files.DataFile;
 import io.shortlist.prep.layout.TextSample.Row;
 import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Delimiter;
+import io.shortlist.prep.table.FirstRows;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.ReadOptions.Format;
 import io.shortlist.prep.table.TableKind;
-import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,49 +39,106 @@ public final class LayoutDetector {
   private final String file;
   private final TableKind shape;
   private final ReadOptions options;
-  private final List<SampleGrid> grids = new ArrayList<>();
+  private final TextSample sample;
 
-  private LayoutDetector(String file, TableKind shape, ReadOptions options) {
-    this.file = file;
+  /** Whether a folder gives the request or the item, so that one column is enough. */
+  private final boolean completedByFolder;
+
+  private List<SampleGrid> grids = List.of();
+
+  private LayoutDetector(DataFile file, TextSample sample, TableKind shape, ReadOptions options) {
+    this.file = file.name();
+    this.sample = sample;
     this.shape = shape;
     this.options = options;
+    this.completedByFolder =
+        shape == TableKind.LOG
+            && file.partitions().keySet().stream()
+                .anyMatch(
+                    name ->
+                        ColumnRole.REQUEST.matches(name)
+                            || ColumnRole.ITEM.matches(name)
+                            || options.columns.containsValue(name));
   }
 
-  public static Layout layout(String file, TextSample head, TableKind shape, ReadOptions options)
-      throws IOException {
-    LayoutDetector sniffer = new LayoutDetector(file, shape, options);
-    Delimiter given = options.delimiter != null ? options.delimiter : head.declaredDelimiter();
+  public static Layout layout(
+      DataFile file, TextSample sample, TableKind shape, ReadOptions options) {
+    return new LayoutDetector(file, sample, shape, options).layout();
+  }
+
+  private void cut(int rows) {
+    Delimiter given = options.delimiter != null ? options.delimiter : sample.declaredDelimiter();
     if (given == null && (options.format == Format.TREC || options.format == Format.TSV)) {
       given = options.format == Format.TREC ? Delimiter.SPACE : Delimiter.TAB;
     }
-    for (Delimiter delimiter : given == null ? Delimiter.values() : new Delimiter[] {given}) {
-      sniffer.grids.add(new SampleGrid(delimiter, head.rows(delimiter)));
-    }
-    return sniffer.layout();
+    grids =
+        Stream.of(given == null ? Delimiter.values() : new Delimiter[] {given})
+            .map(delimiter -> new SampleGrid(delimiter, sample.rows(delimiter, rows)))
+            .toList();
   }
 
   private Layout layout() {
-    boolean baskets = options.format == Format.BASKETS;
-    Header header = baskets || Boolean.FALSE.equals(options.header) ? null : knownHeader();
-    if (header != null) {
-      return withHeader(header.grid(), header.row());
+    boolean lists = options.format.isRagged();
+    if (!lists && options.format != Format.MATRIX && !Boolean.FALSE.equals(options.header)) {
+      cut(DEEPEST_HEADER + 10);
+      Header header = knownHeader();
+      if (header != null) {
+        return withHeader(header.grid(), header.row());
+      }
     }
+    cut(Integer.MAX_VALUE);
     SampleGrid grid = grids.size() == 1 ? grids.get(0) : mostRegular();
-    boolean statedHeader = Boolean.TRUE.equals(options.header);
-    if (baskets
-        || (shape == TableKind.LOG
-            && options.format == Format.AUTO
-            && options.columns.isEmpty()
-            && grid.isRagged())) {
-      int comments = (int) grid.rows.stream().takeWhile(Row::isComment).count();
-      return withoutHeader(grid, comments + (statedHeader ? 1 : 0), Layout.RAGGED);
-    }
+    int comments = (int) grid.rows.stream().takeWhile(Row::isComment).count();
+    boolean open = shape == TableKind.LOG && options.format == Format.AUTO;
     int first = firstOfTable(grid);
-    if (first < grid.rows.size()
-        && (statedHeader || (options.header == null && isUnlikeTheRest(grid, first)))) {
-      return withHeader(grid, first);
+    if (options.format == Format.MATRIX || (open && WideRows.haveHeaderOverValues(grid, first))) {
+      boolean header =
+          options.header != null ? options.header : WideRows.startWithHeader(grid, first);
+      return header && first < grid.rows.size()
+          ? withHeader(grid, first)
+          : withoutHeader(grid, first, grid.cells);
     }
-    return withoutHeader(grid, first, grid.columns);
+    if (lists || (open && !WideRows.haveGaps(grid) && grid.isRagged() && namesNoColumn())) {
+      boolean header =
+          options.header != null ? options.header : startsWithListHeader(grid, comments);
+      return withoutHeader(grid, comments + (header ? 1 : 0), Layout.RAGGED);
+    }
+    boolean header =
+        options.header != null
+            ? options.header
+            : first < grid.rows.size() && isUnlikeTheRest(grid, first);
+    return header && first < grid.rows.size()
+        ? withHeader(grid, first)
+        : withoutHeader(grid, first, grid.columns);
+  }
+
+  private boolean namesNoColumn() {
+    return options.columns.isEmpty();
+  }
+
+  /** Lists have a header if it numbers their places, as Item1, Item2 does, or says "user items". */
+  private boolean startsWithListHeader(SampleGrid grid, int first) {
+    if (first + 1 >= grid.rows.size()) {
+      return false;
+    }
+    List<String> top = names(grid.rows.get(first));
+    Set<String> later = new HashSet<>();
+    grid.rows.stream().skip(first + 1L).forEach(row -> later.addAll(row.cells()));
+    boolean unique = top.stream().noneMatch(later::contains);
+    boolean described = top.stream().allMatch(name -> isKnown(name.replaceAll("[ _]?\\d+$", "")));
+    boolean counted =
+        top.size() > 2
+            && IntStream.range(0, top.size()).allMatch(at -> top.get(at).equals("" + at));
+    return unique
+        && ((described
+                && (top.size() > 1 || TableKind.namesAnId(top.get(0)))
+                && later.stream()
+                    .noneMatch(
+                        cell ->
+                            cell.matches(
+                                Pattern.quote(top.get(top.size() - 1).replaceAll("\\d+$", ""))
+                                    + "\\d+")))
+            || (counted && later.stream().noneMatch(Numbers::isNumeric)));
   }
 
   private @Nullable Header knownHeader() {
@@ -105,9 +169,16 @@ public final class LayoutDetector {
     }
     List<String> names = names(grid.rows.get(index));
     if (known == 1) {
-      return shape == TableKind.ITEMS
-          && index == first
-          && names.stream().anyMatch(TableKind::namesAnId);
+      return index == first
+          && ((shape == TableKind.ITEMS && names.stream().anyMatch(TableKind::namesAnId))
+              || (shape == TableKind.DOCUMENTS
+                  && grid.delimiter != Delimiter.NONE
+                  && names.stream().noneMatch(name -> name.contains("[")))
+              || (names.size() == 1
+                  && grid.width == 1
+                  && shape == TableKind.LOG
+                  && hasNoDelimiter()
+                  && (completedByFolder || ColumnRole.ITEM.matches(names.get(0)))));
     }
     long rowsAbove =
         grid.rows.subList(Math.min(first, index), index).stream()
@@ -116,6 +187,11 @@ public final class LayoutDetector {
     return rowsAbove == 0
         || known == names.size()
         || (rowsAbove == 1 && names.stream().noneMatch(name -> DIGIT.matcher(name).find()));
+  }
+
+  /** Whether the rows have one cell each, unless they are cut at spaces. */
+  private boolean hasNoDelimiter() {
+    return grids.stream().allMatch(grid -> grid.delimiter == Delimiter.SPACE || grid.presence == 0);
   }
 
   private boolean couldBeHeader(SampleGrid grid, Row row) {
@@ -135,7 +211,7 @@ public final class LayoutDetector {
   }
 
   private boolean isKnown(String name) {
-    return shape.knows(name)
+    return shape.knows(Column.ofHeader(name, 0).name())
         || options.columns.values().stream()
             .anyMatch(given -> !Numbers.isNumeric(given) && Layout.isSameName(name, given));
   }
@@ -158,7 +234,16 @@ public final class LayoutDetector {
     double most =
         grids.stream().filter(g -> g != spaces).mapToDouble(g -> g.presence).max().orElse(0);
     if (most == 0) {
-      return shape.narrowest() == 1 ? whole : spaces;
+      return shape.narrowest() == 1 || (completedByFolder && spaces.regularity < 1)
+          ? whole
+          : spaces;
+    }
+    if (options.format == Format.ADJACENCY
+        && grids.get(Delimiter.TAB.ordinal()).width <= 2
+        && spaces.isRagged()
+        && grids.stream()
+            .allMatch(g -> g.presence == 0 || g.delimiter == Delimiter.TAB || g == spaces)) {
+      return spaces; // A tab after the request, and spaces between its items.
     }
     if (shape.narrowest() == 1) {
       // Titles and topics hold delimiters of their own, so regular rows prove little here.
@@ -256,20 +341,48 @@ public final class LayoutDetector {
   }
 
   private Layout withHeader(SampleGrid grid, int index) {
-    Row header = grid.rows.get(index);
-    List<String> names = names(header);
+    List<String> names = names(grid.rows.get(index));
+    List<Row> below = grid.rows.subList(index + 1, grid.rows.size());
+    boolean typed =
+        !below.isEmpty()
+            && below.get(0).width() > 1
+            && names(below.get(0)).stream().allMatch(Column::isType);
+    if (WideRows.haveRowNames(below, names.size(), options.format == Format.MATRIX)) {
+      names.add(0, "");
+    }
+    int last = typed ? index + 1 : index;
     return new Layout(
-        file, grid.delimiter, names, names.size(), sample(grid, index + 1), header.end(), index);
+        file,
+        grid.delimiter,
+        true,
+        columns(names),
+        names.size(),
+        rows(grid, last + 1),
+        grid.rows.get(last).end(),
+        index);
   }
 
   private Layout withoutHeader(SampleGrid grid, int first, int width) {
     int skipped = Math.min(first, grid.rows.size());
     long offset = skipped == 0 ? 0 : grid.rows.get(skipped - 1).end();
+    List<Column> columns = columns(Collections.nCopies(Math.max(0, width), ""));
     return new Layout(
-        file, grid.delimiter, List.of(), width, sample(grid, skipped), offset, skipped);
+        file, grid.delimiter, false, columns, width, rows(grid, skipped), offset, skipped);
   }
 
-  private static List<List<String>> sample(SampleGrid grid, int first) {
-    return grid.rows.stream().skip(first).map(Row::cells).toList();
+  private static List<Column> columns(List<String> header) {
+    return IntStream.range(0, header.size())
+        .mapToObj(at -> Column.ofHeader(header.get(at), at))
+        .toList();
+  }
+
+  private FirstRows rows(SampleGrid grid, int first) {
+    return new FirstRows(
+        grid.rows.stream().skip(first).limit(DEEPEST_HEADER).map(Row::cells).toList(),
+        () ->
+            sample.rows(grid.delimiter, Integer.MAX_VALUE).stream()
+                .skip(first)
+                .map(Row::cells)
+                .toList());
   }
 }

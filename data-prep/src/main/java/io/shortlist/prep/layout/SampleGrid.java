@@ -17,6 +17,9 @@ final class SampleGrid {
   /** The most common number of cells in a row. */
   final int width;
 
+  /** The same, counting empty cells at the end. */
+  final int cells;
+
   /** The number of columns, with those that most rows leave empty. */
   final int columns;
 
@@ -33,7 +36,7 @@ final class SampleGrid {
     this.rows = rows;
     List<Row> data = rows.stream().filter(row -> !row.isComment()).toList();
     double total = Math.max(1, data.size());
-    int cells = mode(data, row -> row.cells().size());
+    cells = mode(data, row -> row.cells().size());
     width = mode(data, Row::width);
     columns =
         data.stream()

@@ -11,12 +11,14 @@ import io.shortlist.prep.table.Delimiter;
 import io.shortlist.prep.text.CellSplitter;
 import io.shortlist.prep.text.Lines;
 import io.shortlist.prep.text.TextDecoder;
-import java.io.ByteArrayInputStream;
+import io.shortlist.prep.text.TextStreams;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +30,8 @@ public final class TextSample {
       Pattern.compile("(?s)\\s*(([#%]+|//)(\\s.*)?|%%.*|```\\w*|\"?sep=.\"?)");
 
   /** A row that is not blank, with the offset in the file of the line after it. */
-  public record Row(List<String> cells, int width, String text, long end, boolean afterBlank) {
-    public boolean isComment() {
-      return COMMENT.matcher(text).matches();
-    }
+  public record Row(
+      List<String> cells, int width, String text, long end, boolean afterBlank, boolean isComment) {
 
     long filled() {
       return cells.stream().filter(cell -> !cell.isEmpty()).count();
@@ -53,7 +53,7 @@ public final class TextSample {
     ByteArrayOutputStream sample = new ByteArrayOutputStream();
     List<Long> offsets = new ArrayList<>(List.of(0L));
     boolean marked = false;
-    try (Lines lines = file.lines(conf, encoding, 0)) {
+    try (Lines lines = TextStreams.lines(conf, file, encoding, 0)) {
       try {
         while (offsets.size() <= MOST_LINES && sample.size() < ENOUGH_BYTES && lines.next()) {
           marked |= offsets.size() == 1 && lines.start > 0;
@@ -69,7 +69,7 @@ public final class TextSample {
     if (sample.toString(ISO_8859_1).lines().limit(2).anyMatch(line -> line.contains("\0\0"))) {
       throw new BadInputException(
           file.name()
-              + " is neither text nor Parquet. Export it as CSV, or name its --encoding if it is"
+              + " is neither text nor Parquet, ORC or Avro. Export it as CSV, or name its --encoding if it is"
               + " text.");
     }
     return new TextSample(sample.toByteArray(), offsets, marked);
@@ -90,11 +90,18 @@ public final class TextSample {
   }
 
   /** The lines that are neither blank nor comments. */
-  public List<String> lines() {
-    return new String(bytes, UTF_8)
-        .lines()
-        .filter(line -> !line.isBlank() && !COMMENT.matcher(line).matches())
-        .toList();
+  public Stream<String> lines() {
+    return new String(bytes, UTF_8).lines().filter(line -> !line.isBlank() && !isComment(line));
+  }
+
+  public String firstLine() {
+    return new String(bytes, 0, Math.min(bytes.length, 200), UTF_8).lines().findFirst().orElse("");
+  }
+
+  private static boolean isComment(String line) {
+    return !line.isEmpty()
+        && " \t#%/`\"s".indexOf(line.charAt(0)) >= 0
+        && COMMENT.matcher(line).matches();
   }
 
   /** The delimiter that a first line such as "sep=;" declares for Excel. */
@@ -108,14 +115,22 @@ public final class TextSample {
     return null;
   }
 
-  /** The rows under one delimiter. A row that cannot be split counts as one cell. */
-  public List<Row> rows(Delimiter delimiter) throws IOException {
+  /** The first rows under one delimiter. A row that cannot be split counts as one cell. */
+  public List<Row> rows(Delimiter delimiter, int most) {
+    try {
+      return split(delimiter, most);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<Row> split(Delimiter delimiter, int most) throws IOException {
     List<Row> rows = new ArrayList<>();
-    Lines lines = new Lines(new ByteArrayInputStream(bytes), 0);
+    Lines lines = new Lines(bytes);
     CellSplitter splitter = new CellSplitter(lines, delimiter, new TextDecoder(false));
     Cells cells = new Cells();
     boolean afterBlank = false;
-    while (lines.next()) {
+    while (rows.size() < most && lines.next()) {
       String text = new String(lines.bytes, lines.start, lines.end - lines.start, UTF_8);
       try {
         splitter.split(cells);
@@ -125,7 +140,7 @@ public final class TextSample {
       }
       if (cells.width() > 0) {
         long end = offsets.get((int) lines.count());
-        rows.add(new Row(cells.texts(), cells.width(), text, end, afterBlank));
+        rows.add(new Row(cells.texts(), cells.width(), text, end, afterBlank, isComment(text)));
       }
       afterBlank = cells.width() == 0;
     }

@@ -7,8 +7,11 @@ import io.shortlist.prep.model.Als;
 import io.shortlist.prep.model.Nearest;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.source.Source;
+import io.shortlist.prep.sql.Query;
+import io.shortlist.prep.table.Choices;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.ReadOptions;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +27,13 @@ public final class InputSettings {
   }
 
   public final Kind kind;
-  public final Source source;
+
+  /** Null for a query that needs no log. */
+  public final @Nullable Source source;
+
+  public @Nullable String query;
+  public List<LocalDate> days = List.of();
+  public Nearest.@Nullable Search nearestSearch;
   public final ReadOptions options = new ReadOptions();
   public final List<String> alsoItems = new ArrayList<>();
   public @Nullable Source items;
@@ -45,9 +54,14 @@ public final class InputSettings {
   public boolean needsCosts;
   public long seed;
 
-  public InputSettings(Kind kind, Source source) {
+  public InputSettings(Kind kind, @Nullable Source source) {
     this.kind = kind;
     this.source = source;
+  }
+
+  /** What messages call the input. */
+  public String name() {
+    return source == null ? Query.NAME : source.name();
   }
 
   public Model model() {
@@ -71,6 +85,22 @@ public final class InputSettings {
     boolean embeddings = kind == Kind.EMBEDDINGS;
     boolean influence = is(Model.INFLUENCE);
     only(log, model != null, "--model", "--log");
+    only(log, query != null, "--sql", "--log, or alone");
+    only(
+        embeddings || is(Model.ALS),
+        nearestSearch != null,
+        "--nearest-search",
+        "embeddings or --model als");
+    only(
+        log && !influence,
+        options.columns.containsKey(ColumnRole.WEIGHT),
+        "--weight-column",
+        "a log of requests");
+    boolean formed =
+        options.format != ReadOptions.Format.AUTO
+            || options.delimiter != null
+            || options.header != null;
+    only(source != null, formed, "Each of --format, --delimiter and --header", "--log");
     only(is(Model.SUM), cap != null, "--cap", "--log with --model sum");
     only(log && !influence, minScore != null, "--min-score", "a log of scores");
     only(embeddings || is(Model.ALS), nearest != null, "--nearest", "embeddings or --model als");
@@ -87,13 +117,18 @@ public final class InputSettings {
     only(log, options.header != null, "--header", "--log");
     only(log, options.decimal != null, "--decimal", "--log");
     List<ReadOptions.Format> nested =
-        List.of(ReadOptions.Format.AUTO, ReadOptions.Format.JSONL, ReadOptions.Format.PARQUET);
+        List.of(
+            ReadOptions.Format.AUTO,
+            ReadOptions.Format.JSONL,
+            ReadOptions.Format.PARQUET,
+            ReadOptions.Format.ORC,
+            ReadOptions.Format.AVRO);
     only(log, !nested.contains(options.format), "This --format", "--log");
     only(
         !influence,
-        options.format == ReadOptions.Format.BASKETS,
-        "--format baskets",
-        "other models");
+        query == null && (options.format.isRagged() || options.format == ReadOptions.Format.MATRIX),
+        "--format " + Choices.label(options.format),
+        "other models, or with --sql");
     for (ColumnRole role : options.columns.keySet()) {
       boolean id = role == ColumnRole.REQUEST || role == ColumnRole.ITEM;
       boolean vector = role == ColumnRole.EMBEDDING;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.Model;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.Manifest;
 import io.shortlist.prep.history.AlsSettings;
 import io.shortlist.prep.history.History;
@@ -14,6 +15,7 @@ import io.shortlist.prep.items.ItemFile;
 import io.shortlist.prep.log.EdgeReading;
 import io.shortlist.prep.log.LogReading;
 import io.shortlist.prep.log.LogRequests;
+import io.shortlist.prep.log.LogSmells;
 import io.shortlist.prep.model.Als;
 import io.shortlist.prep.model.Graph;
 import io.shortlist.prep.model.Influence;
@@ -22,10 +24,10 @@ import io.shortlist.prep.model.ScoreModel;
 import io.shortlist.prep.model.Topics;
 import io.shortlist.prep.objective.EmbeddingReading;
 import io.shortlist.prep.objective.ObjectiveReading;
-import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.TimeRule.Timeline;
+import io.shortlist.prep.source.PathSource;
 import io.shortlist.prep.source.SideTable;
 import io.shortlist.prep.source.Source;
 import io.shortlist.prep.table.ColumnRole;
@@ -45,6 +47,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** One load of an input: read the item file, scan the rows, index the items, apply the model. */
 public final class Loader {
@@ -58,7 +61,7 @@ public final class Loader {
   private final TimeRule times;
   private final ItemFile itemFile;
   private final List<String> notes = new ArrayList<>();
-  private final List<Scan> scans = new ArrayList<>();
+  private final Scans scans;
   private final List<Runnable> releases = new ArrayList<>();
 
   private OptionalDouble recall = OptionalDouble.empty();
@@ -68,6 +71,8 @@ public final class Loader {
     this.settings = settings;
     this.options = settings.options;
     this.times = settings.timeRule();
+    this.scans = new Scans(spark, settings, notes);
+    releases.add(scans::close);
     this.itemFile = new ItemFile(needsTopics() || settings.is(Model.INFLUENCE));
   }
 
@@ -75,14 +80,16 @@ public final class Loader {
     settings.check();
     Loader loader = new Loader(spark, settings);
     try {
-      Source source = loader.readItems();
+      Source source =
+          loader.scans.queried(
+              loader.readItems(), settings.is(Model.INFLUENCE) ? TableKind.EDGES : TableKind.LOG);
       return switch (settings.kind) {
         case OBJECTIVES -> loader.objectives(source, ObjectiveReading.Form.TERMS);
         case TEAMS -> loader.objectives(source, ObjectiveReading.Form.QUADRATIC);
         case EMBEDDINGS -> loader.embeddings(source);
         case LOG -> settings.is(Model.INFLUENCE) ? loader.influence(source) : loader.log(source);
       };
-    } catch (RuntimeException e) {
+    } catch (Exception e) { // Spark throws checked exceptions undeclared.
       loader.releases.forEach(Runnable::run);
       throw e;
     }
@@ -93,26 +100,23 @@ public final class Loader {
   }
 
   /** Reads the item files, and returns the main source: itself, or the data in a folder of ours. */
-  private Source readItems() {
-    Configuration conf = spark.sparkContext().hadoopConfiguration();
+  private @Nullable Source readItems() {
+    Configuration conf = DataFiles.settings(spark);
     Source source = settings.source;
     Optional<Manifest> manifest =
-        source.table() == null ? Manifest.of(conf, source.name()) : Optional.empty();
+        source instanceof PathSource ? Manifest.of(conf, source.name()) : Optional.empty();
     if (manifest.isPresent()) {
       String kind = manifest.get().kind();
       if (settings.kind
           != (kind.equals(Manifest.LOG) ? InputSettings.Kind.LOG : InputSettings.Kind.OBJECTIVES)) {
-        throw new BadInputException("Pass the folder %s as --%s.".formatted(source.name(), kind));
+        throw new BadInputException("Pass the folder %s as --%s.".formatted(settings.name(), kind));
       }
-      source = Source.at(manifest.get().data());
+      source = new PathSource(manifest.get().data());
     }
     Source items = settings.items;
-    if (items != null && items.table() != null) {
-      SideTable.read(items.name(), items.table(), itemFile::reader);
-    } else if (items != null) {
-      notes.addAll(
-          SideTable.read(
-              conf, items.name(), TableKind.ITEMS, options.forSideFiles(), itemFile::reader));
+    if (items != null) {
+      notes.addAll(items.read(conf, TableKind.ITEMS, options.forSideFiles(), itemFile::reader));
+      itemFile.splitTopics();
     }
     if (items != null && itemFile.ids.isEmpty()) {
       throw new BadInputException(items.name() + " lists no items. Check the export that made it.");
@@ -120,8 +124,7 @@ public final class Loader {
     notes.addAll(itemFile.notes);
     if (manifest.isPresent()) {
       ItemFile stored = new ItemFile(needsTopics());
-      SideTable.read(
-          conf, manifest.get().items(), TableKind.ITEMS, new ReadOptions(), stored::reader);
+      SideTable.read(conf, manifest.get().items(), TableKind.ITEMS, stored::reader);
       itemFile.fallBackOn(stored);
     }
     if (settings.needsCosts) {
@@ -136,17 +139,23 @@ public final class Loader {
   }
 
   private LoadedInput objectives(Source source, ObjectiveReading.Form form) {
-    Scan scan = scan(source, new ObjectiveReading(form, options, times));
+    Scan scan = scans.of(source, new ObjectiveReading(form, options, times), times);
     GroundSet items = groundSet(scan.items());
     return stated(scan, timeline -> ObjectiveReading.requests(scan, items.table, timeline), items);
   }
 
   private LoadedInput log(Source source) {
     double minScore = requireNonNullElse(settings.minScore, Double.NEGATIVE_INFINITY);
-    Scan scan = scan(source, new LogReading(options, times, minScore));
+    boolean scoresMatter = !settings.is(Model.COVERAGE) || settings.minScore != null;
+    Scan scan = scans.of(source, new LogReading(options, times, minScore, scoresMatter), times);
+    takeTitles(scan);
     GroundSet items = groundSet(scan.items());
+    notes.addAll(LogSmells.of(scan, items.requested()));
     Timeline timeline = times.over(scan, notes);
     JavaRDD<RecordedRequest> recorded = LogRequests.of(scan, items.table, timeline);
+    if (options.columns.containsKey(ColumnRole.WEIGHT)) {
+      LogRequests.checkWeights(scan, recorded);
+    }
     Broadcast<ScoreModel> model = scan.broadcast(scoreModel(items));
     JavaRDD<Request> requests =
         recorded.map(
@@ -168,7 +177,7 @@ public final class Loader {
     Als als = new Als(requests, rows, learning.rank(), learning.feedback(), learning.seed());
     releases.add(als::close);
     return workload(
-        als.requests(learning.nearest()),
+        als.requests(noted(als.nearest(learning.nearest(), search()))),
         items,
         timeline.timed(),
         () ->
@@ -179,6 +188,25 @@ public final class Loader {
                 learning,
                 timeline,
                 scan.origins()));
+  }
+
+  /** The item file's titles come first. */
+  private void takeTitles(Scan log) {
+    Map<String, String> titles = log.titles();
+    titles.forEach(itemFile.titles::putIfAbsent);
+    if (titles.isEmpty() && log.total().titledRows > 0) {
+      notes.add(log.name() + ": the titles are not used, since they do not go with the items.");
+    }
+  }
+
+  private Nearest.Search search() {
+    return requireNonNullElse(settings.nearestSearch, Nearest.Search.AUTO);
+  }
+
+  private Nearest noted(Nearest nearest) {
+    nearest.note().ifPresent(notes::add);
+    recall = nearest.recall();
+    return nearest;
   }
 
   private ScoreModel scoreModel(GroundSet items) {
@@ -205,7 +233,7 @@ public final class Loader {
   }
 
   private LoadedInput influence(Source source) {
-    Scan scan = scan(source, new EdgeReading(options, settings.edgeProbability));
+    Scan scan = scans.of(source, new EdgeReading(options, settings.edgeProbability), times);
     GroundSet nodes = groundSet(scan.items());
     Graph.Builder edges = EdgeReading.edges(scan, nodes.table);
     Graph graph = (settings.undirected ? edges.bothWays() : edges).build();
@@ -222,7 +250,8 @@ public final class Loader {
   private LoadedInput embeddings(Source source) {
     Source requests = settings.requestEmbeddings;
     TimeRule itemTimes = requests == null ? times : TimeRule.NONE;
-    Scan scan = scan(source, new EmbeddingReading(ColumnRole.ITEM, 0, options, itemTimes));
+    Scan scan =
+        scans.of(source, new EmbeddingReading(ColumnRole.ITEM, 0, options, itemTimes), itemTimes);
     Map<String, double[]> byId = EmbeddingReading.collect(scan);
     GroundSet items = groundSet(List.copyOf(byId.keySet()));
     SortedMap<Integer, double[]> vectors = new TreeMap<>();
@@ -231,30 +260,28 @@ public final class Loader {
       notes.add("Without --request-embeddings, each item is also a request.");
     } else {
       int dimensions = vectors.values().iterator().next().length;
-      scan = scan(requests, new EmbeddingReading(ColumnRole.REQUEST, dimensions, options, times));
+      scan =
+          scans.of(
+              requests,
+              new EmbeddingReading(ColumnRole.REQUEST, dimensions, options, times),
+              times);
     }
-    Nearest nearest =
-        new Nearest(
-            vectors,
+    Nearest.Choice choice =
+        new Nearest.Choice(
             requireNonNullElse(settings.similarity, Nearest.Similarity.COSINE),
-            requireNonNullElse(settings.nearest, DEFAULT_NEAREST));
+            requireNonNullElse(settings.nearest, DEFAULT_NEAREST),
+            search(),
+            settings.seed);
+    Nearest nearest = noted(Nearest.of(vectors, EmbeddingReading.vectors(scan), choice));
     Scan asking = scan;
     return stated(scan, timeline -> EmbeddingReading.requests(asking, nearest, timeline), items);
-  }
-
-  private Scan scan(Source source, Reading reading) {
-    Scan scan = source.scan(spark, reading);
-    scans.add(scan);
-    releases.add(scan::close);
-    notes.addAll(scan.notes());
-    return scan;
   }
 
   private GroundSet groundSet(List<String> requested) {
     GroundSet items = new GroundSet(requested, itemFile, settings.alsoItems);
     if (items.index.size() == 0) {
       throw new BadInputException(
-          settings.source.name() + " names no items, so there is nothing to choose from.");
+          settings.name() + " names no items, so there is nothing to choose from.");
     }
     notes.addAll(items.notes());
     return items;
@@ -282,6 +309,6 @@ public final class Loader {
   private LoadedInput workload(
       JavaRDD<Request> requests, GroundSet items, boolean timed, Supplier<History> history) {
     return new LoadedInput(
-        requests, items.index, List.copyOf(notes), timed, history, recall, scans, releases);
+        requests, items.index, List.copyOf(notes), timed, history, recall, scans.all, releases);
   }
 }

@@ -1,6 +1,10 @@
 package io.shortlist.prep.log;
 
-import io.shortlist.core.objective.Request;
+import static io.shortlist.prep.table.BadRowException.quote;
+import static io.shortlist.prep.table.Layout.ABSENT;
+import static java.util.Objects.requireNonNull;
+
+import io.shortlist.prep.column.RaggedLines;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.scan.Reading;
@@ -9,53 +13,67 @@ import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.ReadOptions;
 import java.util.Arrays;
-import java.util.Objects;
 
-/** Packs each line as a request in which every item named scores 1, however often it is named. */
-final class BasketParser implements Reading.Parser {
-  static final String FORM = "baskets";
+/**
+ * A list on each line, in which every item scores 1, however often it is named. In an adjacency
+ * list the line starts with its request; a basket is a request without an id.
+ */
+final class BasketParser extends RunParser {
+  private final int request;
 
-  private final LogReading reading;
-  private final Tally tally;
-  private final RequestRun run = new RequestRun();
-
-  BasketParser(LogReading reading, Layout layout, Tally tally) {
+  BasketParser(LogReading reading, Cursor rows, Tally tally) {
+    super(reading, rows, tally, ABSENT, ABSENT);
+    Layout layout = rows.layout();
+    boolean adjacency = reading.options().format == ReadOptions.Format.ADJACENCY;
     if (reading.times().isRequired()
         || !reading.options().columns.isEmpty()
         || reading.minScore() > 1) {
       throw layout.refuse(
-          "holds baskets, which have no columns, scores or times. Leave out those options.");
+          "holds lists of items, which have no columns, scores or times. Leave out those options.");
     }
-    this.reading = reading;
-    this.tally = tally;
-    tally.form = FORM;
+    if (reading.options().format == ReadOptions.Format.AUTO && tally.isFirst()) {
+      RaggedLines.requireBaskets(layout);
+    }
+    request = adjacency ? 0 : ABSENT;
+    tally.rowsAreRequests = !adjacency;
+    tally.form = adjacency ? "adjacency lists" : "baskets";
     tally.notes.add(
-        "baskets, a request on each line, with items separated by %s."
-            .formatted(Objects.requireNonNull(layout.delimiter()).words()));
+        "%s on each line, with items separated by %s."
+            .formatted(
+                adjacency ? "a request and then its items" : "baskets, a request",
+                requireNonNull(layout.delimiter()).words()));
   }
 
   @Override
-  public void parse(Cursor row, Packer out, IdTable items) {
-    Cells cells = row.cells();
+  public void parse(Packer out, IdTable items) {
+    Cells cells = rows.cells();
     if (cells.count() > Reading.LARGEST_REQUEST) {
       throw new BadRowException("the basket has more than the limit of 5,000,000 items");
     }
-    reading.times().admit(Request.NO_TIME, tally);
+    if (request != ABSENT) {
+      PairCells.checkId(rows, cells, request, "request");
+      if (cells.text(request).matches("(?s).*(\t|: ).*")) {
+        throw new BadRowException(
+            "the request "
+                + quote(cells.text(request))
+                + " runs into its first item. Use one separator throughout");
+      }
+    }
+    runs.begin(cells, request, out, items);
     int[] named = new int[cells.count()];
     int count = 0;
-    for (int cell = 0; cell < cells.count(); cell++) {
+    for (int cell = request + 1; cell < cells.count(); cell++) {
       if (!cells.isEmpty(cell)) {
         named[count++] = items.add(cells.bytes(), cells.start(cell), cells.end(cell));
       }
     }
     Arrays.sort(named, 0, count);
-    run.start(cells.bytes(), 0, 0, row.line());
     for (int entry = 0; entry < count; entry++) {
       if (entry == 0 || named[entry] != named[entry - 1]) {
-        run.add(named[entry], 1);
+        runs.add(named[entry], 1);
       }
     }
-    run.write(out);
   }
 }

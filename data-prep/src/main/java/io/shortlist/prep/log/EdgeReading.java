@@ -1,5 +1,7 @@
 package io.shortlist.prep.log;
 
+import static io.shortlist.prep.table.BadRowException.quote;
+
 import io.shortlist.prep.column.LogColumns;
 import io.shortlist.prep.model.Graph;
 import io.shortlist.prep.pack.IdTable;
@@ -37,19 +39,20 @@ public record EdgeReading(ReadOptions options, @Nullable Double probability) imp
   }
 
   @Override
-  public Parser open(Layout layout, Tally tally) {
+  public Parser open(Cursor row, Tally tally) {
+    Layout layout = row.layout();
     LogColumns columns = LogColumns.ofEdges(layout, options, probability == null);
     PairCells pairs =
-        new PairCells(layout, columns, options, tally, "source", "target", "probability");
+        new PairCells(row, columns, options, tally, "source", "target", "probability");
     if (probability == null && columns.score() == Layout.ABSENT) {
       tally.notes.add("each edge has probability 0.1; --edge-probability sets another.");
     }
     return new Parser() {
       @Override
-      public void parse(Cursor row, Packer out, IdTable items) {
-        Cells cells = pairs.cells(row);
+      public void parse(Packer out, IdTable items) {
+        Cells cells = pairs.cells();
         double chance =
-            probability != null ? probability : pairs.number(row, cells, DEFAULT_PROBABILITY);
+            probability != null ? probability : pairs.number(cells, DEFAULT_PROBABILITY);
         if (chance < 0 || chance > 1) {
           throw new BadRowException(
               "the probability %s is not between 0 and 1 (--edge-probability overrides the column)"
@@ -59,7 +62,14 @@ public record EdgeReading(ReadOptions options, @Nullable Double probability) imp
           out.count(items.add(cells.bytes(), cells.start(end), cells.end(end)));
         }
         out.number(chance);
-        tally.rows++;
+        if (tally.rows++ == 0) {
+          tally.firstRequest =
+              "the first edge runs from %s to %s with probability %s."
+                  .formatted(
+                      quote(cells.text(columns.request())),
+                      quote(cells.text(columns.item())),
+                      chance);
+        }
       }
 
       @Override

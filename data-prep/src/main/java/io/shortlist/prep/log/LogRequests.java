@@ -1,6 +1,6 @@
 package io.shortlist.prep.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.shortlist.prep.table.BadRowException.quote;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
@@ -12,20 +12,18 @@ import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.scan.Chunk;
 import io.shortlist.prep.scan.Origins;
-import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.TimeRule.Timeline;
-import io.shortlist.prep.table.BadRowException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import scala.Tuple2;
 
 /**
@@ -41,14 +39,14 @@ public final class LogRequests {
 
   private LogRequests() {}
 
-  /** The requests of a scanned log. Refuses one that has more rows than the limit. */
+  /** The requests of a scanned log. */
   public static JavaRDD<RecordedRequest> of(Scan scan, IdTable items, Timeline timeline) {
     Broadcast<IdTable> groundSet = scan.broadcast(items);
     Origins origins = scan.origins();
-    if (scan.total().form.equals(BasketParser.FORM)) {
-      return scan.chunks().flatMap(chunk -> baskets(chunk, groundSet.value(), origins));
+    if (scan.total().rowsAreRequests) {
+      boolean timed = timeline.timed();
+      return scan.chunks().flatMap(chunk -> baskets(chunk, groundSet.value(), origins, timed));
     }
-    checkSizes(scan, Reading.LARGEST_REQUEST);
     int partitions = partitions(scan);
     JavaPairRDD<Integer, byte[]> pieces =
         scan.chunks().flatMapToPair(chunk -> cut(chunk, groundSet.value(), origins, partitions));
@@ -64,7 +62,7 @@ public final class LogRequests {
   }
 
   private static int partitions(Scan scan) {
-    long rows = scan.total().rows;
+    long rows = Math.max(scan.total().rows, scan.total().entries);
     int cores = scan.chunks().context().defaultParallelism();
     long needed = (rows + ROWS_A_PARTITION - 1) / ROWS_A_PARTITION;
     if (needed > cores) {
@@ -97,7 +95,7 @@ public final class LogRequests {
   }
 
   private static Iterator<RecordedRequest> baskets(
-      Chunk chunk, IdTable groundSet, Origins origins) {
+      Chunk chunk, IdTable groundSet, Origins origins, boolean timed) {
     int[] numbers = chunk.itemsIn(groundSet);
     Unpacker in = new Unpacker(chunk.data());
     RequestRun run = new RequestRun();
@@ -109,40 +107,48 @@ public final class LogRequests {
           Arrays.setAll(items, entry -> numbers[run.items[entry]]);
           long position = origins.base(chunk) + run.position;
           RequestRows rows =
-              RequestRows.at(Request.NO_TIME, items, Arrays.copyOf(run.scores, run.size));
-          return new RecordedRequest(origins.id(position), 1, position, rows);
+              RequestRows.at(
+                  timed ? run.time : Request.NO_TIME, items, Arrays.copyOf(run.scores, run.size));
+          return new RecordedRequest(origins.id(position), run.weight, position, rows);
         });
   }
 
-  /** Only requests in a bucket that is itself over the limit are counted, so mostly no job runs. */
-  static void checkSizes(Scan scan, long limit) {
-    long[] buckets = scan.total().buckets;
-    if (Arrays.stream(buckets).allMatch(rows -> rows <= limit)) {
-      return;
-    }
-    List<Tuple2<String, Long>> large =
-        scan.chunks()
-            .flatMapToPair(chunk -> suspects(chunk, buckets, limit))
-            .reduceByKey(Long::sum)
-            .filter(request -> request._2() > limit)
-            .take(1);
-    if (!large.isEmpty()) {
+  /** Refuses weights that are all 0, or that differ between the rows of one request. */
+  public static void checkWeights(Scan scan, JavaRDD<RecordedRequest> requests) {
+    scan.checkWeights();
+    Tuple2<Long, String> none = new Tuple2<>(Long.MAX_VALUE, "");
+    Tuple2<Long, String> first =
+        scan.total().rowsAreRequests
+            ? none
+            : requests
+                .filter(request -> Double.isNaN(request.weight()))
+                .map(request -> new Tuple2<>(request.position(), request.id()))
+                .fold(none, (a, b) -> a._1() <= b._1() ? a : b);
+    if (!first.equals(none)) {
       throw new BadInputException(
-          "%s: the request %s has %d rows, and the limit is %d. If that id stands for many users or a robot, remove its rows; otherwise check --request-column."
-              .formatted(
-                  scan.name(), BadRowException.quote(large.get(0)._1()), large.get(0)._2(), limit));
+          "%s: the request %s has different weights on its rows, but --weight-column must be the same on all of them. If the column weighs rows, it is the --score-column."
+              .formatted(scan.origins().describe(first._1()), quote(first._2())));
     }
   }
 
-  private static Iterator<Tuple2<String, Long>> suspects(Chunk chunk, long[] buckets, long limit) {
-    Map<String, Long> sizes = new HashMap<>();
-    RequestRun run = new RequestRun();
-    for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
-      run.read(chunk.data(), in);
-      if (buckets[run.bucket(buckets.length)] > limit) {
-        sizes.merge(new String(run.id, 0, run.idLength, UTF_8), (long) run.size, Long::sum);
-      }
-    }
-    return sizes.entrySet().stream().map(e -> new Tuple2<>(e.getKey(), e.getValue())).iterator();
+  /** A scanned log as rows of request, item and score. */
+  public static JavaRDD<Row> rows(Scan scan) {
+    Origins origins = scan.origins();
+    return scan.chunks()
+        .flatMap(
+            chunk -> {
+              IdTable items = chunk.items();
+              List<Row> rows = new ArrayList<>();
+              RequestRun run = new RequestRun();
+              for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
+                run.read(chunk.data(), in);
+                String id =
+                    run.idLength > 0 ? run.id() : origins.id(origins.base(chunk) + run.position);
+                for (int entry = 0; entry < run.size; entry++) {
+                  rows.add(RowFactory.create(id, items.id(run.items[entry]), run.scores[entry]));
+                }
+              }
+              return rows.iterator();
+            });
   }
 }

@@ -1,5 +1,7 @@
 package io.shortlist.prep.log;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Packer;
@@ -7,17 +9,25 @@ import io.shortlist.prep.pack.Unpacker;
 import java.util.Arrays;
 
 /**
- * Consecutive rows of one request and one time, the unit in which logs are cached and shuffled. One
- * instance is filled again and again. An empty id marks a basket, which is a request of its own.
+ * Consecutive rows of one request, the unit in which logs are cached and shuffled. One instance is
+ * filled again and again. An empty id marks a row that is a request of its own.
  */
 final class RequestRun {
+  private static final int TIMED = 1;
+  private static final int WEIGHTED = 2;
+
   byte[] id = new byte[32];
   int idLength;
   long position;
+  double weight;
+
+  /** The time of the first row. Only if there is one do the entries have times. */
   long time;
+
   int size;
   int[] items = new int[16];
   double[] scores = new double[16];
+  long[] times = new long[16];
 
   void start(byte[] source, int from, int to, long line) {
     idLength = to - from;
@@ -26,20 +36,27 @@ final class RequestRun {
     }
     System.arraycopy(source, from, id, 0, idLength);
     position = line;
+    weight = 1;
     time = Request.NO_TIME;
     size = 0;
   }
 
   boolean isOf(byte[] source, int from, int to) {
-    return Arrays.equals(id, 0, idLength, source, from, to);
+    return to - from == idLength && Arrays.equals(id, 0, idLength, source, from, to);
   }
 
-  void add(int item, double score) {
+  String id() {
+    return new String(id, 0, idLength, UTF_8);
+  }
+
+  void add(int item, double score, long at) {
     if (size == items.length) {
       items = Arrays.copyOf(items, 2 * size);
       scores = Arrays.copyOf(scores, 2 * size);
+      times = Arrays.copyOf(times, 2 * size);
     }
     items[size] = item;
+    times[size] = at;
     scores[size++] = score;
   }
 
@@ -49,22 +66,38 @@ final class RequestRun {
   }
 
   void write(Packer out) {
+    boolean timed = time != Request.NO_TIME;
     out.text(id, 0, idLength);
     out.count(position);
-    out.time(time);
-    out.count(size);
+    out.count((long) size << 2 | (timed ? TIMED : 0) | (weight != 1 ? WEIGHTED : 0));
+    if (weight != 1) {
+      out.number(weight);
+    }
+    if (timed) {
+      out.time(time);
+    }
     for (int entry = 0; entry < size; entry++) {
       out.count(items[entry]);
       out.number(scores[entry]);
+      if (timed) {
+        long later = times[entry] - time;
+        out.count(later << 1 ^ later >> 63);
+      }
     }
   }
 
   void read(byte[] bytes, Unpacker in) {
     int from = in.skipText();
     start(bytes, from, in.offset(), in.count());
-    time = in.time();
-    for (int left = in.size(); left > 0; left--) {
-      add(in.size(), in.number());
+    long header = in.count();
+    weight = (header & WEIGHTED) == 0 ? 1 : in.number();
+    boolean timed = (header & TIMED) != 0;
+    time = timed ? in.time() : Request.NO_TIME;
+    for (long left = header >>> 2; left > 0; left--) {
+      int item = in.size();
+      double score = in.number();
+      long later = timed ? in.count() : 0;
+      add(item, score, time + (later >>> 1 ^ -(later & 1)));
     }
   }
 }

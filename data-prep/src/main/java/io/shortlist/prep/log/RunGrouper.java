@@ -6,6 +6,7 @@ import io.shortlist.prep.history.RequestRows;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.scan.TimeRule.Timeline;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
@@ -17,6 +18,10 @@ import java.util.NoSuchElementException;
 final class RunGrouper implements Iterator<RecordedRequest> {
   private final IdTable ids = new IdTable();
   private final LongArrayList positions = new LongArrayList();
+
+  /** NaN where a request's rows disagree. */
+  private final DoubleArrayList weights = new DoubleArrayList();
+
   private final int[] ends;
   private final int[] items;
   private final double[] scores;
@@ -53,7 +58,7 @@ final class RunGrouper implements Iterator<RecordedRequest> {
         System.arraycopy(run.items, 0, items, ends[request], run.size);
         System.arraycopy(run.scores, 0, scores, ends[request], run.size);
         if (times.length > 0) {
-          Arrays.fill(times, ends[request], ends[request] + run.size, run.time);
+          System.arraycopy(run.times, 0, times, ends[request], run.size);
         }
         ends[request] += run.size;
       }
@@ -64,7 +69,7 @@ final class RunGrouper implements Iterator<RecordedRequest> {
   private static void read(RequestRun run, byte[] piece, Unpacker in) {
     run.read(piece, in);
     if (run.size == 0) {
-      run.add(0, 0);
+      run.add(0, 0, run.time);
     }
   }
 
@@ -73,8 +78,12 @@ final class RunGrouper implements Iterator<RecordedRequest> {
     if (request == sizes.size()) {
       sizes.add(run.size);
       positions.add(run.position);
+      weights.add(run.weight);
     } else {
       sizes.set(request, sizes.getInt(request) + run.size);
+      if (weights.getDouble(request) != run.weight) {
+        weights.set(request, Double.NaN);
+      }
       positions.set(request, Math.min(positions.getLong(request), run.position));
     }
     return request;
@@ -99,6 +108,7 @@ final class RunGrouper implements Iterator<RecordedRequest> {
         times.length > 0
             ? RequestRows.at(Arrays.copyOfRange(times, from, to), own, theirs)
             : RequestRows.at(Request.NO_TIME, own, theirs);
-    return new RecordedRequest(ids.id(request), 1, positions.getLong(request), rows);
+    return new RecordedRequest(
+        ids.id(request), weights.getDouble(request), positions.getLong(request), rows);
   }
 }

@@ -1,9 +1,13 @@
 package io.shortlist.prep.objective;
 
+import static io.shortlist.prep.table.BadRowException.quote;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.model.Nearest;
 import io.shortlist.prep.pack.LazyIterator;
 import io.shortlist.prep.pack.Unpacker;
@@ -15,7 +19,10 @@ import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.TimeRule.Timeline;
 import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Choices;
+import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
+import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
@@ -44,10 +51,16 @@ public record EmbeddingReading(ColumnRole role, int dimensions, ReadOptions opti
   }
 
   @Override
-  public Parser open(Layout layout, Tally tally) {
-    Times parser = new Times(options.timeFormat);
+  public int chunkBytes() {
+    return 1 << 20; // Small enough to deal out evenly for the search.
+  }
+
+  @Override
+  public Parser open(Cursor cursor, Tally tally) {
+    Layout layout = cursor.layout();
+    Times parser = new Times(options, tally.dates);
     List<String> keys = new ArrayList<>();
-    return (cursor, out, items) -> {
+    return (out, items) -> {
       JsonNode row = cursor.document();
       if (keys.isEmpty()) {
         keys.addAll(keys(layout, row));
@@ -58,7 +71,7 @@ public record EmbeddingReading(ColumnRole role, int dimensions, ReadOptions opti
       Fields.id(row.path(keys.get(0)), "id");
       RequestHeader heading =
           RequestHeader.parse(row, keys.get(0), cursor.line(), parser, times, tally);
-      double[] vector = Fields.numbers(row.path(keys.get(1)), keys.get(1));
+      double[] vector = Fields.numbers(vectorIn(row, keys.get(1)), keys.get(1));
       if (vector.length == 0 || Arrays.stream(vector).anyMatch(x -> Math.abs(x) > LARGEST)) {
         throw new BadRowException("the vector is empty, or has a number above the limit of 1e40");
       }
@@ -68,23 +81,38 @@ public record EmbeddingReading(ColumnRole role, int dimensions, ReadOptions opti
                 .formatted(vector.length, dimensions));
       }
       if (heading.write(out, times, tally)) {
+        if (tally.firstRequest == null) {
+          tally.firstRequest =
+              "the first %s, %s, has %d numbers, from %s on."
+                  .formatted(Choices.label(role), quote(heading.id()), vector.length, vector[0]);
+        }
         out.count(vector.length);
-        Arrays.stream(vector).forEach(out::number);
+        for (double number : vector) {
+          out.number(number);
+        }
       }
     };
+  }
+
+  /** The vector under a key, which may be dotted. */
+  private static JsonNode vectorIn(JsonNode row, String key) {
+    JsonNode value = row.has(key) ? row.get(key) : Values.at(row, List.of(key.split("\\.")));
+    return value instanceof ObjectNode object ? Values.unwrapVector(object) : value;
   }
 
   /**
    * The keys of the id and of the vector: by their names, or else as the only one of their type.
    */
   private List<String> keys(Layout source, JsonNode first) {
-    List<String> names = new ArrayList<>(source.names());
-    if (names.isEmpty()) {
-      first.fieldNames().forEachRemaining(names::add);
+    List<String> names = new ArrayList<>();
+    source.columns(Column.Place.OWN).forEach(column -> names.add(source.field(column).name()));
+    String stated = options.columns.get(ColumnRole.EMBEDDING);
+    if (stated != null && !names.contains(stated) && vectorIn(first, stated).isArray()) {
+      names.add(stated);
     }
     Layout layout = Layout.named(source.file(), names);
     List<Integer> lists =
-        layout.columns().stream().filter(c -> first.path(names.get(c)).isArray()).toList();
+        layout.columns().stream().filter(c -> vectorIn(first, names.get(c)).isArray()).toList();
     List<Integer> others = layout.columns().stream().filter(c -> !lists.contains(c)).toList();
     return List.of(
         choose(
@@ -135,12 +163,35 @@ public record EmbeddingReading(ColumnRole role, int dimensions, ReadOptions opti
     return vectors;
   }
 
+  /** The vectors of a scan made with this reading. */
+  public static JavaRDD<double[]> vectors(Scan scan) {
+    return scan.chunks()
+        .flatMap(
+            chunk -> {
+              Unpacker in = new Unpacker(chunk.data());
+              return new LazyIterator<>(
+                  in::hasMore,
+                  () -> {
+                    RequestHeader.read(in);
+                    return vector(in);
+                  });
+            });
+  }
+
+  /** The chunks, dealt out over all cores if a few files have left some without work. */
+  private static JavaRDD<Chunk> spread(Scan scan) {
+    int cores = scan.chunks().context().defaultParallelism();
+    return scan.busySplits() < cores && scan.total().rows > 5000
+        ? scan.chunks().repartition(cores)
+        : scan.chunks();
+  }
+
   /** The requests of a scan made with this reading. */
   public static JavaRDD<Request> requests(Scan scan, Nearest nearest, Timeline timeline) {
-    RequestHeader.checkWeights(scan);
+    scan.checkWeights();
     Broadcast<Nearest> search = scan.broadcast(nearest);
     Origins origins = scan.origins();
-    return scan.chunks()
+    return spread(scan)
         .flatMap(
             chunk -> {
               Unpacker in = new Unpacker(chunk.data());

@@ -22,9 +22,11 @@ final class Fields {
     double number =
         value.isDouble() || value.isIntegralNumber()
             ? value.doubleValue()
-            : value.asText().matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?")
-                ? Double.parseDouble(value.asText())
-                : Double.NaN;
+            : value.isFloat()
+                ? Values.widened(value.floatValue())
+                : value.asText().matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?")
+                    ? Double.parseDouble(value.asText())
+                    : Double.NaN;
     if (Double.isNaN(number)) {
       throw new BadRowException("the %s %s is not a number".formatted(what, show(value)));
     }

@@ -15,7 +15,7 @@ import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.TimeRule.Timeline;
 import io.shortlist.prep.table.BadRowException;
-import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.ArrayList;
@@ -46,9 +46,9 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
   }
 
   @Override
-  public Parser open(Layout layout, Tally tally) {
-    Times parser = new Times(options.timeFormat);
-    return (cursor, out, items) -> {
+  public Parser open(Cursor cursor, Tally tally) {
+    Times parser = new Times(options, tally.dates);
+    return (out, items) -> {
       JsonNode row = cursor.document();
       RequestHeader heading = RequestHeader.parse(row, "id", cursor.line(), parser, times, tally);
       List<StatedTerm> terms = form == Form.TERMS ? terms(row) : Quadratic.terms(row, heading.id());
@@ -57,6 +57,14 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
       }
       row.fieldNames().forEachRemaining(key -> noteIfUnknown(key, tally));
       if (heading.write(out, times, tally)) {
+        if (tally.firstRequest == null) {
+          tally.firstRequest =
+              "%s, has %d terms%s."
+                  .formatted(
+                      heading.describe(),
+                      terms.size(),
+                      terms.isEmpty() ? "" : "; the first is " + terms.get(0).describe());
+        }
         out.count(terms.size());
         terms.forEach(term -> term.write(out, items));
       }
@@ -82,7 +90,7 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
 
   /** The requests of a scan made with this reading. */
   public static JavaRDD<Request> requests(Scan scan, IdTable items, Timeline timeline) {
-    RequestHeader.checkWeights(scan);
+    scan.checkWeights();
     Broadcast<IdTable> groundSet = scan.broadcast(items);
     Origins origins = scan.origins();
     return scan.chunks()

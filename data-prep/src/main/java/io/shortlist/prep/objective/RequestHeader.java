@@ -1,7 +1,8 @@
 package io.shortlist.prep.objective;
 
+import static io.shortlist.prep.table.BadRowException.quote;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.cell.Times;
@@ -10,7 +11,6 @@ import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.scan.Chunk;
 import io.shortlist.prep.scan.Origins;
-import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.TimeRule.Timeline;
@@ -32,7 +32,7 @@ record RequestHeader(String id, double weight, long time, long position, long li
     JsonNode time = row.path("time");
     JsonNode position = row.path("position");
     if (!Fields.isMissing(position)
-        && !(position.canConvertToLong() && position.longValue() >= 0)) {
+        && !(position.asLong(-1) >= 0 && (position.isTextual() || position.canConvertToLong()))) {
       throw new BadRowException("the position " + Fields.show(position) + " is not a count");
     }
     return new RequestHeader(
@@ -73,10 +73,11 @@ record RequestHeader(String id, double weight, long time, long position, long li
         objective);
   }
 
-  static void checkWeights(Scan scan) {
-    if (!scan.total().anyWeight) {
-      throw new BadInputException(
-          scan.name() + " gives every request the weight 0. Give some a positive weight.");
-    }
+  /** As in: the first request, "q1", of weight 3. */
+  String describe() {
+    return "the first request%s of weight %s"
+        .formatted(
+            id.isEmpty() ? "," : ", " + quote(id) + ",",
+            Values.text(Values.NODES.numberNode(weight)));
   }
 }

@@ -1,5 +1,7 @@
 package io.shortlist.prep.objective;
 
+import static io.shortlist.prep.table.BadRowException.quote;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.objective.ObjectiveBuilder;
 import io.shortlist.prep.pack.IdTable;
@@ -56,6 +58,15 @@ record StatedTerm(boolean max, double coefficient, double cap, String[] items, d
       }
     }
     return weights;
+  }
+
+  /** As in: a max over 2 items, such as "a". */
+  String describe() {
+    return "a %s over %d items%s"
+        .formatted(
+            max ? "max" : "sum",
+            items.length,
+            items.length == 0 ? "" : ", such as " + quote(items[0]));
   }
 
   void write(Packer out, IdTable ids) {

@@ -16,10 +16,19 @@ public final class Chunk implements Serializable {
   /** Only the last chunk of a split has it. */
   final @Nullable Tally tally;
 
+  final byte[] titles;
+
   private final byte[] data;
 
-  Chunk(int split, byte[] data, byte[] items, ArrayList<BadRow> badRows, @Nullable Tally tally) {
+  Chunk(
+      int split,
+      byte[] data,
+      byte[] items,
+      byte[] titles,
+      ArrayList<BadRow> badRows,
+      @Nullable Tally tally) {
     this.split = split;
+    this.titles = titles;
     this.data = data;
     this.items = items;
     this.badRows = badRows;
@@ -28,6 +37,13 @@ public final class Chunk implements Serializable {
 
   public byte[] data() {
     return data;
+  }
+
+  /** The ids of the local item numbers. */
+  public IdTable items() {
+    IdTable table = new IdTable();
+    table.addAll(items);
+    return table;
   }
 
   /** For each local item number, the item's number in the ground set. */

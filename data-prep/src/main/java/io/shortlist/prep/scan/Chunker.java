@@ -1,7 +1,6 @@
 package io.shortlist.prep.scan;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.format.text.TextCursor;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.table.BadRowException;
@@ -19,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Turns one split into chunks, on an executor. Bad input never fails the task: it goes into the
  * split's tally, so that the driver can report the earliest fault with its true line.
  */
-final class Chunker implements Iterator<Chunk> {
-  private static final int CHUNK_BYTES = 16 << 20;
+public final class Chunker implements Iterator<Chunk> {
   private static final int MOST_BAD_ROWS_A_CHUNK = 10_000;
 
   private final IOSupplier<Cursor> opener;
@@ -30,7 +28,7 @@ final class Chunker implements Iterator<Chunk> {
   private Reading.@Nullable Parser parser;
   private boolean done;
 
-  Chunker(int split, IOSupplier<Cursor> opener, Reading reading) {
+  public Chunker(int split, IOSupplier<Cursor> opener, Reading reading) {
     this.opener = opener;
     this.reading = reading;
     tally.split = split;
@@ -51,7 +49,11 @@ final class Chunker implements Iterator<Chunk> {
     ArrayList<BadRow> badRows = new ArrayList<>();
     done = true;
     try {
-      done = fill(open(), out, items, badRows);
+      boolean atEnd = fill(open(), out, items, badRows);
+      if (parser != null) {
+        parser.flush(out);
+      }
+      done = atEnd;
     } catch (BadRowException e) {
       tally.deadEnd = new BadRow(cursor == null ? 1 : cursor.line(), e.reason(), "");
     } catch (BadInputException e) {
@@ -63,16 +65,15 @@ final class Chunker implements Iterator<Chunk> {
         finish();
       }
     }
-    if (parser != null) {
-      parser.flush(out);
-    }
-    return new Chunk(tally.split, out.toArray(), items.packed(), badRows, done ? tally : null);
+    byte[] titles = parser == null ? new byte[0] : parser.titles(items);
+    return new Chunk(
+        tally.split, out.toArray(), items.packed(), titles, badRows, done ? tally : null);
   }
 
   private Cursor open() throws IOException {
     if (cursor == null) {
       cursor = opener.get();
-      tally.firstOffset = cursor instanceof TextCursor text ? text.offset() : 0;
+      tally.firstOffset = cursor.offset();
     }
     return cursor;
   }
@@ -80,28 +81,29 @@ final class Chunker implements Iterator<Chunk> {
   /** Returns whether the split is at its end. */
   private boolean fill(Cursor rows, Packer out, IdTable items, ArrayList<BadRow> badRows)
       throws IOException {
+    int full = reading.chunkBytes();
     while (rows.next()) {
       try {
         if (parser == null) {
           parser = openParser(rows);
         }
-        parser.parse(rows, out, items);
-        if (out.size() + parser.pending() >= CHUNK_BYTES) {
+        parser.parse(out, items);
+        if (tally.dates.doubtful() != null && tally.firstDoubtfulDate == 0) {
+          tally.firstDoubtfulDate = rows.line();
+        }
+        if (out.size() + parser.pending() >= full) {
           return false;
         }
       } catch (BadRowException e) {
         BadRow bad = new BadRow(rows.line(), e.reason(), rows.raw());
         tally.badRows++;
-        if (tally.firstBadRow == null || bad.position < tally.firstBadRow.position) {
-          tally.firstBadRow = bad;
+        tally.firstBadRow = tally.firstBadRow == null ? bad : tally.firstBadRow;
+        if (!reading.options().skipBadRows) {
+          return true;
         }
-        if (reading.options().skipBadRows) {
-          badRows.add(bad);
-          if (badRows.size() == MOST_BAD_ROWS_A_CHUNK) {
-            return false;
-          }
-        } else if (rows instanceof TextCursor) {
-          return true; // Only text comes in order: elsewhere an earlier bad row may still follow.
+        badRows.add(bad);
+        if (badRows.size() == MOST_BAD_ROWS_A_CHUNK) {
+          return false;
         }
       }
     }
@@ -113,14 +115,14 @@ final class Chunker implements Iterator<Chunk> {
     if (rows.layout().width() == 0 && rows.layout().delimiter() == null) {
       rows.document();
     }
-    return reading.open(rows.layout(), tally);
+    return reading.open(rows, tally);
   }
 
   private void finish() {
-    if (cursor instanceof TextCursor text) {
-      tally.lines = text.linesRead();
-      tally.endOffset = text.offset();
-      tally.notes.addAll(text.notes());
+    if (cursor != null) {
+      tally.lines = cursor.linesRead();
+      tally.endOffset = cursor.offset();
+      tally.notes.addAll(cursor.notes());
     }
     IOUtils.closeQuietly(cursor);
   }

@@ -16,13 +16,13 @@ public final class Origins implements Serializable {
   /** For each split, what turns its own line numbers into positions. */
   final long[] bases;
 
-  Origins(String[] files, String unit, int splits) {
+  public Origins(String[] files, String unit, long[] bases) {
     this.files = files;
     this.unit = unit;
-    this.bases = new long[splits];
+    this.bases = bases;
   }
 
-  static long position(int file, long line) {
+  public static long position(int file, long line) {
     return ((long) file << LINE_BITS) + line;
   }
 

@@ -17,9 +17,14 @@ public interface Reading extends Serializable {
   /** Packs the rows of one split. */
   interface Parser {
     /** Packs the cursor's row, or throws BadRowException having written nothing of it. */
-    void parse(Cursor row, Packer out, IdTable items);
+    void parse(Packer out, IdTable items);
 
-    /** Writes whatever is held back, as a chunk ends. */
+    /** The titles that the chunk's rows gave its items, packed by {@link TitleVotes}. */
+    default byte[] titles(IdTable items) {
+      return new byte[0];
+    }
+
+    /** Writes whatever is held back, as a chunk ends. It may still refuse the input. */
     default void flush(Packer out) {}
 
     /** Bytes held back, roughly. */
@@ -32,7 +37,13 @@ public interface Reading extends Serializable {
 
   ReadOptions options();
 
-  Parser open(Layout layout, Tally tally);
+  /** A parser of the cursor, which stands at its first row. */
+  Parser open(Cursor rows, Tally tally);
+
+  /** The size at which a chunk ends. */
+  default int chunkBytes() {
+    return 16 << 20;
+  }
 
   /** The columns worth fetching from a columnar source. */
   default List<Integer> usedColumns(Layout layout) {

@@ -5,13 +5,15 @@ import io.shortlist.prep.pack.IdTable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** An input that has been read and found sound: its cached chunks, and what they hold. */
+/** An input that has been read: its cached chunks, and what they hold. */
 public final class Scan implements AutoCloseable {
   private static final int MOST_NOTES = 12;
 
@@ -21,31 +23,70 @@ public final class Scan implements AutoCloseable {
   private final Tally total = new Tally();
   private final Survey survey;
 
-  /** Throws the input's earliest fault, if it has one. */
-  Scan(String name, JavaRDD<Chunk> chunks, Survey survey, Origins origins, Reading reading) {
+  private final boolean skipsBadRows;
+  private final List<String> remarks = new ArrayList<>();
+
+  public Scan(String name, JavaRDD<Chunk> chunks, Survey survey, Origins origins, Reading reading) {
     this.name = name;
     this.chunks = chunks;
     this.origins = origins;
     this.survey = survey;
+    this.skipsBadRows = reading.options().skipBadRows;
     survey.tallies.forEach(total::add);
-    try {
-      checkRows(reading.options().skipBadRows);
-      checkAgreement();
-      checkNotEmpty();
-    } catch (BadInputException e) {
-      close();
-      throw e;
-    }
   }
 
-  private void checkRows(boolean skip) {
+  /** Marks the chunks to be kept, so that the input is read only once. */
+  public static JavaRDD<Chunk> cached(JavaRDD<Chunk> chunks) {
+    return chunks.setName("input chunks").persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** Adds sentences to the notes. */
+  public Scan noting(List<String> sentences) {
+    remarks.addAll(sentences);
+    return this;
+  }
+
+  /** Throws the input's earliest fault, if it has one. */
+  public void checkRows() {
+    checkSplits(skipsBadRows);
+    checkAgreement();
+  }
+
+  /** The first date whose day and month may be either way round, as the message of a bad row. */
+  String doubtfulDate() {
+    Tally first =
+        survey.tallies.stream()
+            .filter(tally -> tally.firstDoubtfulDate > 0)
+            .findFirst()
+            .orElse(survey.tallies.get(0));
+    return describe(
+        new BadRow(origins.bases[first.split] + first.firstDoubtfulDate, total.dates.fault(), ""));
+  }
+
+  /** Whether any row comes from a file or DataFrame whose name starts so. */
+  public boolean hasRowsFrom(String origin) {
+    return survey.tallies.stream()
+        .anyMatch(tally -> tally.lines > 0 && fileOf(tally).startsWith(origin));
+  }
+
+  /** How many splits have rows. */
+  public long busySplits() {
+    return survey.tallies.stream().filter(tally -> tally.rows > 0).count();
+  }
+
+  /** The titles that the rows give their items, if those are sound. */
+  public Map<String, String> titles() {
+    return survey.titles.winners(total.titledRows);
+  }
+
+  private void checkSplits(boolean skip) {
     BadRow first = skip ? null : firstBadRow();
     for (Tally tally : survey.tallies) {
-      if (first != null && tally.firstBadRow != null) {
-        throw new BadInputException(describe(first) + " Fix the row, or pass --bad-rows skip.");
-      }
       if (tally.refusal != null) {
         throw new BadInputException(tally.refusal);
+      }
+      if (first != null && tally.firstBadRow != null) {
+        throw new BadInputException(describe(first) + " Fix the row, or pass --bad-rows skip.");
       }
       if (tally.deadEnd != null) {
         throw new BadInputException(describe(tally.deadEnd.movedBy(origins.bases[tally.split])));
@@ -100,7 +141,8 @@ public final class Scan implements AutoCloseable {
     return origins.file(origins.bases[tally.split]);
   }
 
-  private void checkNotEmpty() {
+  /** Refuses an input of which no row is left. */
+  public void checkNotEmpty() {
     if (total.rows > 0) {
       return;
     }
@@ -114,6 +156,13 @@ public final class Scan implements AutoCloseable {
         first == null
             ? name + " is empty: it has no rows of data. Check the export that made it."
             : name + " has only bad rows. The first is " + describe(first));
+  }
+
+  public void checkWeights() {
+    if (!total.anyWeight) {
+      throw new BadInputException(
+          name + " gives every request the weight 0. Give some a positive weight.");
+    }
   }
 
   /** The input as messages call it. */
@@ -145,8 +194,11 @@ public final class Scan implements AutoCloseable {
 
   /** What was assumed and left out, as sentences. */
   public List<String> notes() {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(remarks);
     total.notes.stream().limit(MOST_NOTES).forEach(note -> notes.add(name + ": " + note));
+    if (total.firstRequest != null) {
+      notes.add(name + ": " + total.firstRequest);
+    }
     BadRow first = firstBadRow();
     if (first != null) {
       notes.add("Bad rows skipped: " + total.badRows + ". The first is " + describe(first));

@@ -4,16 +4,18 @@ import io.shortlist.prep.pack.IdTable;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
 /** All that the driver learns of an input: its distinct item ids, and a tally for each split. */
-final class Survey implements Serializable {
+public final class Survey implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Up to this many partitions, a further stage costs more than it saves. */
   private static final int FEW_PARTITIONS = 16;
 
   final ArrayList<Tally> tallies = new ArrayList<>();
+  final TitleVotes titles = new TitleVotes();
 
   /** Packed tables of ids. They are merged only when there are several, and travel packed. */
   private final ArrayList<byte[]> items = new ArrayList<>();
@@ -21,11 +23,22 @@ final class Survey implements Serializable {
   private long mergedBytes;
   private long addedBytes;
 
-  static Survey of(JavaRDD<Chunk> chunks) {
+  /** Computes the chunks. If that fails, none stays cached. */
+  public static Survey of(JavaRDD<Chunk> chunks) {
     int depth = chunks.getNumPartitions() <= FEW_PARTITIONS ? 1 : 2;
-    Survey survey = chunks.treeAggregate(new Survey(), Survey::with, Survey::merge, depth);
-    survey.tallies.sort(Comparator.comparingInt(tally -> tally.split));
-    return survey;
+    try {
+      Survey survey = chunks.treeAggregate(new Survey(), Survey::with, Survey::merge, depth);
+      survey.tallies.sort(Comparator.comparingInt(tally -> tally.split));
+      return survey;
+    } catch (Exception e) { // Spark throws checked exceptions undeclared.
+      chunks.unpersist(false);
+      throw e;
+    }
+  }
+
+  /** One for each split, in order. */
+  public List<Tally> tallies() {
+    return tallies;
   }
 
   IdTable items() {
@@ -39,11 +52,13 @@ final class Survey implements Serializable {
       tallies.add(chunk.tally);
     }
     add(chunk.items);
+    titles.add(chunk.titles);
     return this;
   }
 
   private Survey merge(Survey other) {
     tallies.addAll(other.tallies);
+    titles.add(other.titles);
     other.items.forEach(this::add);
     return this;
   }

@@ -1,7 +1,10 @@
 package io.shortlist.prep.scan;
 
+import io.shortlist.prep.cell.DateOrder;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What was found in one split or, once added up, in the whole input. */
@@ -15,6 +18,26 @@ public final class Tally implements Serializable {
   public long rowsOutsideWindow;
   public long rowsBelowMinimum;
   public boolean anyWeight;
+
+  /** The (request, item) pairs that were packed, and those of them with a positive score. */
+  public long entries;
+
+  public long positiveEntries;
+  public long titledRows;
+
+  /** Whether each row is a request of its own, with no id. */
+  public boolean rowsAreRequests;
+
+  /** The first request as it was understood, in words. */
+  public @Nullable String firstRequest;
+
+  /** Rows by the id of their request, for ids such as NA. */
+  public final TreeMap<String, Long> poorIds = new TreeMap<>();
+
+  /** For a view: each column, and whether it has text (1), numbers (2) or fractions (4). */
+  public final LinkedHashMap<String, Integer> columns = new LinkedHashMap<>();
+
+  public final DateOrder dates = new DateOrder();
   public long timedRows;
   public long earliest = Long.MAX_VALUE;
   public long latest = Long.MIN_VALUE;
@@ -34,9 +57,13 @@ public final class Tally implements Serializable {
   public final LinkedHashSet<String> notes = new LinkedHashSet<>();
 
   int split;
-  long lines;
-  long firstOffset;
-  long endOffset;
+  long firstDoubtfulDate;
+
+  /** How many lines the split has, and where its rows start and end. */
+  public long lines;
+
+  public long firstOffset;
+  public long endOffset;
 
   /** The earliest bad row. */
   @Nullable BadRow firstBadRow;
@@ -47,7 +74,25 @@ public final class Tally implements Serializable {
   /** A complete message about the file as a whole. */
   @Nullable String refusal;
 
+  /** Whether this is the beginning of the input. */
+  public boolean isFirst() {
+    return split == 0;
+  }
+
+  /** Whether something here stops the load. */
+  public boolean isFatal(boolean skipsBadRows) {
+    return refusal != null || deadEnd != null || (firstBadRow != null && !skipsBadRows);
+  }
+
   void add(Tally other) {
+    entries += other.entries;
+    positiveEntries += other.positiveEntries;
+    titledRows += other.titledRows;
+    rowsAreRequests |= other.rowsAreRequests;
+    firstRequest = firstRequest != null ? firstRequest : other.firstRequest;
+    other.poorIds.forEach((id, count) -> poorIds.merge(id, count, Long::sum));
+    other.columns.forEach((name, kinds) -> columns.merge(name, kinds, (a, b) -> a | b));
+    dates.add(other.dates);
     rows += other.rows;
     badRows += other.badRows;
     rowsOutsideWindow += other.rowsOutsideWindow;

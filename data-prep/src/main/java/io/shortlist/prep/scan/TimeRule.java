@@ -86,6 +86,25 @@ public final class TimeRule implements Serializable {
     return true;
   }
 
+  /**
+   * Refuses dates whose order of day and month is open, or gives them up if they are not needed.
+   */
+  public void checkOrder(Scan scan) {
+    Tally total = scan.total();
+    if (total.dates.doubtful() != null && !total.dates.isSettled()) {
+      if (isRequired()) {
+        throw new BadInputException(scan.doubtfulDate());
+      }
+      total.timedRows = 0;
+      total.timeFault = total.dates.fault();
+    } else if (total.dates.isSettled()) {
+      total.notes.add(
+          "dates have the "
+              + (total.dates.dayFirst() ? "day" : "month")
+              + " first, as some of them show.");
+    }
+  }
+
   /** The rule as it applies to a finished scan. */
   public Timeline over(Scan scan, List<String> notes) {
     Tally total = scan.total();

@@ -2,19 +2,21 @@ package io.shortlist.prep.source;
 
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
-import io.shortlist.prep.scan.Scanner;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.TableKind;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
-/** Where rows are: at a path, or in a DataFrame that messages call by the name. */
-public record Source(String name, @Nullable Dataset<Row> table) {
-  public static Source at(String path) {
-    return new Source(path, null);
-  }
+/** Where rows are. Every source hands them to a {@link Reading} through the same cursors. */
+public interface Source {
+  /** As messages call it. */
+  String name();
 
-  public Scan scan(SparkSession spark, Reading reading) {
-    return table == null ? Scanner.scan(spark, name, reading) : Scanner.scan(name, table, reading);
-  }
+  /** Reads all rows once, on the executors. The caller must check the scan, and close it. */
+  Scan scan(SparkSession spark, Reading reading);
+
+  /** Reads a small table on the driver, as {@link SideTable} does, and returns what was assumed. */
+  List<String> read(
+      Configuration conf, TableKind kind, ReadOptions options, SideTable.RowReader reader);
 }

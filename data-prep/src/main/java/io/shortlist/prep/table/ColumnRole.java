@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a column can be for, and the names it usually has. Case, punctuation, a unit in brackets and
@@ -28,15 +29,17 @@ public enum ColumnRole {
   SOURCE("source from src fromnode sourcenode node1 u", ""),
   TARGET("target to dst dest destination tonode targetnode node2 v", ""),
   PROBABILITY("probability prob p", "weight score"),
+  /** A request's weight. No name is enough for it: "weight" as often means a score. */
+  WEIGHT("", ""),
   ID("id node", "key code"),
   TITLE("title name", "label description"),
-  TOPICS("topics topic genres genre", "categories category tags tag"),
+  TOPICS("topics topic genres genre", "categories category tags tag class"),
   COST("cost costs", ""),
   GROUP("group", "brand category"),
   LIMIT("limit", "max maximum cap capacity"),
   EMBEDDING("embedding embeddings vector features factors", "emb vec");
 
-  private static final Pattern NOISE = Pattern.compile("\\(.*\\)|\\[.*]|[^\\p{L}\\p{N}]");
+  private static final Pattern BRACKETS = Pattern.compile("\\(.*\\)|\\[.*]");
   private static final List<String> ID_ENDINGS =
       List.of("id", "idx", "index", "key", "no", "number", "code", "uuid", "s", "ids");
 
@@ -44,13 +47,23 @@ public enum ColumnRole {
   private final Set<String> weak;
 
   ColumnRole(String strong, String weak) {
-    this.strong = Set.of(strong.split(" "));
+    this.strong = strong.isEmpty() ? Set.of() : Set.of(strong.split(" "));
     this.weak = weak.isEmpty() ? Set.of() : Set.of(weak.split(" "));
   }
 
   /** A name without what does not count. */
   public static String plain(String name) {
-    return NOISE.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    String lower = name.toLowerCase(Locale.ROOT);
+    if (lower.indexOf('(') >= 0 || lower.indexOf('[') >= 0) {
+      lower = BRACKETS.matcher(lower).replaceAll("");
+    }
+    StringBuilder plain = new StringBuilder(lower.length());
+    for (int at = 0; at < lower.length(); at++) {
+      if (Character.isLetterOrDigit(lower.charAt(at))) {
+        plain.append(lower.charAt(at));
+      }
+    }
+    return plain.toString();
   }
 
   /** The option that names this role's column. */
@@ -60,6 +73,16 @@ public enum ColumnRole {
 
   public boolean matches(String name) {
     return !candidates(List.of(name)).isEmpty();
+  }
+
+  /** Whether the name is one that hardly means anything else. */
+  public boolean matchesStrongly(String name) {
+    return !matching(List.of(plain(name)), strong, ID_ENDINGS).isEmpty();
+  }
+
+  /** The words that all its names start with. */
+  Stream<String> stems() {
+    return Stream.concat(strong.stream(), weak.stream());
   }
 
   /** The columns with the best claim to this role. More than one means the file is ambiguous. */

@@ -1,6 +1,10 @@
 package io.shortlist.prep.table;
 
+import static io.shortlist.prep.table.BadRowException.quote;
+
 import io.shortlist.core.BadInputException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -9,22 +13,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a file's rows are laid out.
  *
- * @param delimiter null for JSON Lines, Parquet and DataFrames
- * @param names empty if there is no header
+ * @param delimiter null for formats that have none
+ * @param fields every column; none if the rows are lists of any length
  * @param width the number of columns, or {@link #RAGGED}
- * @param sample the first rows of data
+ * @param rows the first rows of delimited text; none for other formats
  * @param dataOffset the byte at which the data starts
  * @param skipped the number of title and comment lines above the table
  */
 public record Layout(
     String file,
     @Nullable Delimiter delimiter,
-    List<String> names,
+    boolean hasHeader,
+    List<Column> fields,
     int width,
-    List<List<String>> sample,
+    FirstRows rows,
     long dataOffset,
     int skipped) {
-
   /** The width of a file whose rows are lists of any length. */
   public static final int RAGGED = -1;
 
@@ -32,38 +36,72 @@ public record Layout(
   public static final int ABSENT = -1;
 
   /** The layout of a source whose columns carry their own names. */
-  public static Layout named(String file, List<String> names) {
-    return new Layout(file, null, names, names.size(), List.of(), 0, 0);
+  public static Layout of(String file, List<Column> fields) {
+    return new Layout(file, null, true, fields, fields.size(), FirstRows.NONE, 0, 0);
   }
 
-  public boolean hasHeader() {
-    return !names.isEmpty();
+  /** The same for columns of text. */
+  public static Layout named(String file, List<String> names) {
+    return of(
+        file,
+        IntStream.range(0, names.size())
+            .mapToObj(
+                at -> new Column(names.get(at), Column.Kind.TEXT, Column.Place.OWN, at, List.of()))
+            .toList());
+  }
+
+  /** This layout followed by the columns that folders give. */
+  public Layout withFolders(Collection<String> names) {
+    List<Column> all = new ArrayList<>(fields);
+    names.forEach(
+        name ->
+            all.add(new Column(name, Column.Kind.TEXT, Column.Place.FOLDER, ABSENT, List.of())));
+    return new Layout(file, delimiter, hasHeader, all, all.size(), rows, dataOffset, skipped);
+  }
+
+  /** Each column's name; none if there is no header. */
+  public List<String> names() {
+    return hasHeader ? fields.stream().map(Column::name).toList() : List.of();
+  }
+
+  public Column field(int column) {
+    return fields.get(column);
+  }
+
+  /** The first rows of data. */
+  public List<List<String>> sample() {
+    return rows.all();
   }
 
   /** A column's cells in the sample, without the empty ones. */
   public List<String> values(int column) {
-    return sample.stream()
-        .filter(row -> column < row.size() && !row.get(column).isEmpty())
-        .map(row -> row.get(column))
-        .toList();
+    return FirstRows.values(rows.all(), column);
   }
 
   /** A column as messages call it. */
   public String describe(int column) {
-    return hasHeader() ? BadRowException.quote(names.get(column)) : "column " + (column + 1);
+    String name = fields.get(column).name();
+    return name.isEmpty() ? "column " + (column + 1) : quote(name);
   }
 
+  /** The columns as messages call them; of very many, the first. */
   public String describe(List<Integer> columns) {
-    return columns.stream().map(this::describe).collect(Collectors.joining(", "));
+    return columns.stream().limit(24).map(this::describe).collect(Collectors.joining(", "))
+        + (columns.size() > 24 ? " and " + (columns.size() - 24) + " more" : "");
   }
 
   public List<Integer> columns() {
     return IntStream.range(0, width).boxed().toList();
   }
 
+  public List<Integer> columns(Column.Place place) {
+    return columns().stream().filter(column -> fields.get(column).place() == place).toList();
+  }
+
   /** The column that the user gave by name or by number. */
   public int find(String option, String wanted) {
-    int exact = names.indexOf(wanted);
+    List<String> names = fields.stream().map(Column::name).toList();
+    int exact = wanted.isEmpty() ? ABSENT : names.indexOf(wanted);
     if (exact >= 0) {
       return exact;
     }
@@ -81,14 +119,14 @@ public record Layout(
     throw refuse(
         "has no column %s. Give %s %s."
             .formatted(
-                BadRowException.quote(wanted),
+                quote(wanted),
                 option,
-                hasHeader() ? "one of " + describe(columns()) : "a number from 1 to " + width));
+                hasHeader ? "one of " + describe(columns()) : "a number from 1 to " + width));
   }
 
   public static boolean isSameName(String name, String wanted) {
-    return !ColumnRole.plain(name).isEmpty()
-        && ColumnRole.plain(name).equals(ColumnRole.plain(wanted));
+    String plain = ColumnRole.plain(Column.ofHeader(name, 0).name());
+    return !plain.isEmpty() && plain.equals(ColumnRole.plain(Column.ofHeader(wanted, 0).name()));
   }
 
   /** A fault of the whole file. The text continues a sentence that starts with the file's name. */

@@ -17,8 +17,18 @@ public final class ReadOptions implements Serializable {
     TSV,
     JSONL,
     PARQUET,
+    ORC,
+    AVRO,
+    MATRIX_MARKET,
     BASKETS,
-    TREC
+    ADJACENCY,
+    MATRIX,
+    TREC;
+
+    /** Whether each line is a list of any length. */
+    public boolean isRagged() {
+      return this == BASKETS || this == ADJACENCY;
+    }
   }
 
   /** In place of a column's name: do not read one. */
@@ -32,11 +42,26 @@ public final class ReadOptions implements Serializable {
   public @Nullable String timeFormat;
   public boolean skipBadRows;
 
+  /** Whether 3/4/2024 has its day first, once a pass over the column has settled that. */
+  public @Nullable Boolean dayFirst;
+
   /** Column names, or numbers from 1. */
   public final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
 
   /** The most bytes of one text file that a task reads. */
   public long splitBytes = 32L << 20;
+
+  /** The options for the log that a query selects from: its form, and not its columns' meaning. */
+  public ReadOptions forView() {
+    ReadOptions view = forSideFiles();
+    view.format = format;
+    view.delimiter = delimiter;
+    view.header = header;
+    view.decimal = decimal;
+    view.skipBadRows = skipBadRows;
+    view.splitBytes = splitBytes;
+    return view;
+  }
 
   /** The options that also hold for the files beside the main input. */
   public ReadOptions forSideFiles() {

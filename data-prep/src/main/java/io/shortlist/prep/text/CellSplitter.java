@@ -1,9 +1,13 @@
 package io.shortlist.prep.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Delimiter;
 import java.io.IOException;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a row into cells. Quoting follows RFC 4180; Spark's backslash before a quote is understood
@@ -21,6 +25,11 @@ public final class CellSplitter {
   private final Delimiter delimiter;
   private final TextDecoder decoder;
 
+  /** The cells that could not be decoded, and why the last one could not. */
+  private final BitSet spoiled = new BitSet();
+
+  private String reason = "";
+
   public CellSplitter(Lines lines, Delimiter delimiter, TextDecoder decoder) {
     this.lines = lines;
     this.delimiter = delimiter;
@@ -29,6 +38,11 @@ public final class CellSplitter {
 
   /** Splits the current line, taking in further lines while a quote is open. */
   public void split(Cells cells) throws IOException {
+    cells.clear();
+    spoiled.clear();
+    if (delimiter.length == 1 && delimiter != Delimiter.SPACE && splitSimply(cells)) {
+      return;
+    }
     cells.clear();
     // Positions count from the row's start, because taking in a line may move the row.
     int at = skipPadding(0);
@@ -42,6 +56,43 @@ public final class CellSplitter {
         return;
       }
       at = skipPadding(at + delimiter.length);
+    }
+  }
+
+  /** Throws if the text of one of these cells, or with null of any, could not be decoded. */
+  public void checkDecoded(@Nullable BitSet cells) {
+    if (!spoiled.isEmpty() && (cells == null || spoiled.intersects(cells))) {
+      throw new BadRowException(reason);
+    }
+  }
+
+  /** Splits a line of ASCII without quotes or padding, as most are. Tells whether it was one. */
+  private boolean splitSimply(Cells cells) {
+    byte[] bytes = lines.bytes;
+    byte separator = delimiter.first;
+    int limit = lines.end;
+    int start = lines.start;
+    for (int at = start; at < limit; at++) {
+      byte next = bytes[at];
+      if (next == separator) {
+        cells.add(bytes, start, at);
+        start = at + 1;
+      } else if (next <= '"'
+          && (next != ' ' || at == start || at + 1 == limit || bytes[at + 1] == separator)) {
+        return false;
+      }
+    }
+    cells.add(bytes, start, limit);
+    return true;
+  }
+
+  private String decoded(int from, int to, Cells cells) {
+    try {
+      return decoder.decode(lines.bytes, from, to);
+    } catch (BadRowException e) {
+      spoiled.set(cells.count());
+      reason = e.reason();
+      return new String(lines.bytes, from, to - from, UTF_8).replace('\0', '\ufffd');
     }
   }
 
@@ -65,7 +116,7 @@ public final class CellSplitter {
       end--;
     }
     if (bits < 0) {
-      cells.add(decoder.decode(bytes, start, end));
+      cells.add(TextDecoder.trimmed(decoded(start, end, cells)));
     } else {
       cells.add(bytes, start, end);
     }
@@ -84,7 +135,7 @@ public final class CellSplitter {
       }
     }
     if (endsCell(close)) {
-      String text = decoder.decode(lines.bytes, lines.start + open + 1, lines.start + close);
+      String text = decoded(lines.start + open + 1, lines.start + close, cells);
       cells.add(text.replace(escaped, "\""));
       return delimiter == Delimiter.SPACE ? close + 1 : skipPadding(close + 1);
     }

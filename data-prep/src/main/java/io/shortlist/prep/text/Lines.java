@@ -4,6 +4,9 @@ import io.shortlist.prep.table.BadRowException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 
@@ -15,7 +18,10 @@ public final class Lines implements Closeable {
   public static final int LONGEST_LINE = 64 << 20;
 
   private final InputStream in;
-  public byte[] bytes = new byte[1 << 16];
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  public byte[] bytes;
   public int start;
   public int end;
 
@@ -29,6 +35,15 @@ public final class Lines implements Closeable {
   public Lines(InputStream in, long offset) {
     this.in = in;
     this.bufferOffset = offset;
+    this.bytes = new byte[1 << 16];
+  }
+
+  /** The lines of a text that is in memory. */
+  public Lines(byte[] text) {
+    this.in = InputStream.nullInputStream();
+    this.bytes = text;
+    this.filled = text.length;
+    this.exhausted = true;
   }
 
   /** The byte offset of the line that {@link #next} would give. */
@@ -74,9 +89,7 @@ public final class Lines implements Closeable {
     while (true) {
       byte[] buffer = bytes;
       int limit = filled;
-      while (at < limit && buffer[at] != '\n' && buffer[at] != '\r') {
-        at++;
-      }
+      at = lineEnd(buffer, at, limit);
       if (at + 1 < limit || exhausted) {
         break;
       }
@@ -90,6 +103,28 @@ public final class Lines implements Closeable {
     following = Math.min(filled, at + (pair ? 2 : 1));
     count++;
     return true;
+  }
+
+  /** Looks at eight bytes at a time for one below 14, as both line ends are. */
+  private static int lineEnd(byte[] buffer, int from, int limit) {
+    int at = from;
+    while (at + Long.BYTES <= limit) {
+      long word = (long) LONGS.get(buffer, at);
+      long low = (word - 0x0E0E0E0E0E0E0E0EL) & ~word & 0x8080808080808080L;
+      if (low == 0) {
+        at += Long.BYTES;
+        continue;
+      }
+      at += Long.numberOfTrailingZeros(low) >>> 3;
+      if (buffer[at] == '\n' || buffer[at] == '\r') {
+        return at;
+      }
+      at++;
+    }
+    while (at < limit && buffer[at] != '\n' && buffer[at] != '\r') {
+      at++;
+    }
+    return at;
   }
 
   /** Undoes every {@link #extend} of the current row. */

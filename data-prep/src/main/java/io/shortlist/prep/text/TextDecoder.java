@@ -43,6 +43,25 @@ public final class TextDecoder {
     return text;
   }
 
+  /** The text without the blank and invisible characters that pasting leaves around it. */
+  public static String trimmed(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isBlank(text.charAt(from))) {
+      from++;
+    }
+    while (to > from && isBlank(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  private static boolean isBlank(char c) {
+    return c == '\t'
+        || Character.isSpaceChar(c)
+        || "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff".indexOf(c) >= 0;
+  }
+
   private boolean isUtf8(byte[] bytes, int from, int to) {
     try {
       utf8.decode(ByteBuffer.wrap(bytes, from, to - from));

@@ -88,7 +88,7 @@ class CellValuesTest {
     assertThat(new Times("d/M/yyyy").parse("03/02/2024")).isEqualTo(day);
     assertThat(new Times("M/d/yyyy h:mm a").parse("2/3/2024 1:00 pm"))
         .isEqualTo(day + 13 * 3_600_000);
-    for (String text : List.of("03/02/2024", "2024-02-30", "2024-02-03 25:00", "soon", "")) {
+    for (String text : List.of("13/13/2024", "2024-02-30", "2024-02-03 25:00", "soon", "")) {
       assertThatThrownBy(() -> new Times(null).parse(text)).isInstanceOf(BadRowException.class);
     }
   }

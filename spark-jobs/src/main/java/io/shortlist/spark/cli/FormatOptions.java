@@ -24,14 +24,15 @@ final class FormatOptions {
       names = "--format",
       paramLabel = "F",
       order = 150,
-      description = "auto (default), csv, tsv, jsonl, parquet, baskets or trec.")
+      description =
+          "auto (default), csv, tsv, jsonl, parquet, orc, avro, matrix-market, trec, baskets (a list of items a line), adjacency (a request, then its items) or matrix (a column per item).")
   private @Nullable String format;
 
   @Option(
       names = "--request-column",
       paramLabel = "C",
       order = 151,
-      description = "The column of requests, by name or by number from 1.")
+      description = "The column of requests, by name (dotted if nested) or by number from 1.")
   private @Nullable String requestColumn;
 
   @Option(
@@ -54,6 +55,13 @@ final class FormatOptions {
       order = 154,
       description = "The column of times, or none.")
   private @Nullable String timeColumn;
+
+  @Option(
+      names = "--weight-column",
+      paramLabel = "C",
+      order = 154,
+      description = "The column of a request's weight, the same on all its rows.")
+  private @Nullable String weightColumn;
 
   @Option(
       names = "--embedding-column",
@@ -94,7 +102,8 @@ final class FormatOptions {
       names = "--time-format",
       paramLabel = "F",
       order = 160,
-      description = "A pattern such as d/M/yyyy, or seconds, milliseconds or spreadsheet.")
+      description =
+          "A pattern such as d/M/yyyy, or day-first, month-first, seconds, milliseconds or spreadsheet.")
   private @Nullable String timeFormat;
 
   @Option(
@@ -111,6 +120,7 @@ final class FormatOptions {
     input = given(input, itemColumn, Input::itemColumn);
     input = given(input, scoreColumn, Input::scoreColumn);
     input = given(input, timeColumn, Input::timeColumn);
+    input = given(input, weightColumn, Input::weightColumn);
     input = given(input, embeddingColumn, Input::embeddingColumn);
     input = given(input, delimiter, Input::delimiter);
     input = given(input, decimal, Input::decimal);

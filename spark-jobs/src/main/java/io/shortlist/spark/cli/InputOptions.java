@@ -5,6 +5,8 @@ import static io.shortlist.spark.cli.FormatOptions.given;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Input;
 import io.shortlist.prep.cell.Times;
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +27,19 @@ final class InputOptions {
       paramLabel = "PATH",
       order = 101,
       description =
-          "A row for each (request, item), baskets, or an edge list: text, JSON Lines or Parquet.")
+          "A row for each (request, item), lists of items, a matrix or an edge list: text, JSON Lines, Parquet, ORC, Avro or a table's folder.")
   private @Nullable String log;
+
+  @Option(
+      names = "--sql",
+      paramLabel = "QUERY",
+      order = 101,
+      description =
+          "Spark SQL whose rows are the log. In it --log is the view log, and other names are the session's tables.")
+  private @Nullable String sql;
+
+  /** The days for which nightly runs the query. */
+  List<LocalDate> queryDays = List.of();
 
   @Option(
       names = "--model",
@@ -107,6 +120,14 @@ final class InputOptions {
   private @Nullable Integer nearest;
 
   @Option(
+      names = "--nearest-search",
+      paramLabel = "S",
+      order = 112,
+      description =
+          "How those items are found: auto (default: an index above 20,000 items and 5,000 requests), exact, or index.")
+  private @Nullable String nearestSearch;
+
+  @Option(
       names = "--similarity",
       paramLabel = "S",
       order = 113,
@@ -151,7 +172,9 @@ final class InputOptions {
 
   Input input() {
     Input input = form.applyTo(source());
+    input = given(input, sql, Input::query).queryDays(queryDays);
     input = given(input, model, Input::model);
+    input = given(input, nearestSearch, Input::nearestSearch);
     input = given(input, items, Input::items);
     input = given(input, requestEmbeddings, Input::requestEmbeddings);
     input = given(input, cap, Input::cap);
@@ -180,8 +203,10 @@ final class InputOptions {
       return Input.teams(teams);
     } else if (itemEmbeddings != null) {
       return Input.itemEmbeddings(itemEmbeddings);
+    } else if (sql != null) {
+      return Input.sql(sql);
     }
     throw new BadInputException(
-        "There is no input. Give --log, --objectives, --teams or --item-embeddings a path.");
+        "There is no input. Give --log, --objectives, --teams or --item-embeddings a path, or --sql a query.");
   }
 }

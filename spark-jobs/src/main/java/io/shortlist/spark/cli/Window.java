@@ -1,16 +1,15 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.files.FileListing;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolvePlan;
-import io.shortlist.spark.output.Folder;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -29,8 +28,19 @@ record Window(LocalDate last, @Nullable Integer days) {
       OptionSpec path = command.findOption(name);
       if (path.getValue() instanceof String pattern && pattern.contains(DATE)) {
         path.setValue(pattern.replace(DATE, found(pattern, first, hadoop, run)));
+        if (command.findOption("--sql").getValue() instanceof String query) {
+          command.findOption("--sql").setValue(query.replace(DATE, last.toString()));
+        }
         return;
       }
+    }
+    if (command.findOption("--sql").getValue() instanceof String query && query.contains(DATE)) {
+      for (CommandSpec mixin : command.mixins().values()) {
+        if (mixin.userObject() instanceof InputOptions input) {
+          input.queryDays = first.datesUntil(last.plusDays(1)).toList();
+        }
+      }
+      return;
     }
     if (days != null) {
       set(command.findOption("--from"), first);
@@ -45,23 +55,25 @@ record Window(LocalDate last, @Nullable Integer days) {
     option.setValue(day.toString());
   }
 
-  /** A glob of the days that have files. A log that has not arrived is no reason to publish. */
+  /**
+   * A glob of the days that have finished files. A log that has not arrived is no reason to
+   * publish.
+   */
   private String found(String pattern, LocalDate first, Configuration hadoop, RunRecord run)
       throws IOException {
     List<String> found = new ArrayList<>();
     for (LocalDate day : first.datesUntil(last.plusDays(1)).toList()) {
-      Folder log = Folder.at(hadoop, pattern.replace(DATE, day.toString()));
-      FileStatus[] files = log.files().globStatus(log.path());
-      if (files != null && files.length > 0) {
+      String log = pattern.replace(DATE, day.toString());
+      if (!FileListing.ofAny(hadoop, log).isEmpty()) {
         found.add(day.toString());
       } else if (day.equals(last)) {
         throw new BadInputException(
-            "Nothing matches %s, the last day of the window. Wait for it, or change --date."
+            "Nothing finished matches %s, the last day of the window. Wait for it, or change --date."
                 .formatted(log));
       } else {
         run.note("There is no log for " + day + ".");
       }
     }
-    return "{" + String.join(",", found) + "}";
+    return found.size() == 1 ? found.get(0) : "{" + String.join(",", found) + "}";
   }
 }

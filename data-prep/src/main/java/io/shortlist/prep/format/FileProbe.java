@@ -1,0 +1,84 @@
+package io.shortlist.prep.format;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.core.BadInputException;
+import io.shortlist.prep.files.DataFile;
+import io.shortlist.prep.layout.TextSample;
+import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.TableKind;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** A file about to be read, with what it should hold, and its beginning once that is asked for. */
+public final class FileProbe {
+  public final Configuration conf;
+  public final DataFile file;
+  public final TableKind kind;
+  public final ReadOptions options;
+  public final String magic;
+  private @Nullable TextSample sample;
+
+  public FileProbe(Configuration conf, DataFile file, TableKind kind, ReadOptions options)
+      throws IOException {
+    this.conf = conf;
+    this.file = file;
+    this.kind = kind;
+    this.options = options;
+    this.magic = file.magic(conf);
+  }
+
+  public TextSample sample() throws IOException {
+    if (sample == null) {
+      sample = TextSample.of(conf, file, options.encoding);
+    }
+    return sample;
+  }
+
+  /** The layout of rows that look like the example, with the nested columns that the user named. */
+  public Layout layoutOf(ObjectNode example) {
+    return Layout.of(file.name(), NestedColumns.of(example, options.columns.values()));
+  }
+
+  /** Runs a step of a format's library, and reports what it throws as {@link #blamed} does. */
+  public <T> T guarded(String format, IOSupplier<T> step) {
+    try {
+      return step.get();
+    } catch (IOException | RuntimeException e) {
+      throw blamed(format, e);
+    }
+  }
+
+  /** What a library throws is the file's fault, unless it is an outage, which is worth a retry. */
+  public RuntimeException blamed(String format, Exception thrown) {
+    if (thrown instanceof BadInputException known) {
+      return known;
+    }
+    boolean outage = ExceptionUtils.getThrowableList(thrown).stream().anyMatch(FileProbe::isOutage);
+    return outage ? new UncheckedIOException(new IOException(thrown)) : damaged(format, thrown);
+  }
+
+  private static boolean isOutage(Throwable cause) {
+    return cause instanceof java.io.InterruptedIOException
+        || cause instanceof java.net.SocketException
+        || cause
+            .getClass()
+            .getName()
+            .matches("org\\.apache\\.hadoop\\.(hdfs|ipc|fs\\.(s3a|azure)).*");
+  }
+
+  private BadInputException damaged(String format, Throwable cause) {
+    String said =
+        String.valueOf(ExceptionUtils.getRootCauseMessage(cause)).lines().findFirst().orElse("");
+    return new BadInputException(
+        "%s is %s, but damaged, cut short or still being written. Copy or export it again. Its reader says: %s"
+            .formatted(
+                file.name(), format, StringUtils.abbreviate(said.replaceFirst("^\\w+: ", ""), 200)),
+        cause);
+  }
+}

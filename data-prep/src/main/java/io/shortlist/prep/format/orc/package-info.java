@@ -1,0 +1,2 @@
+/** Internal. ORC, through its own library. */
+package io.shortlist.prep.format.orc;

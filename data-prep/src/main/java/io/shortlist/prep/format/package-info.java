@@ -1,0 +1,2 @@
+/** Internal. The one interface behind which each file format stands, and what its readers share. */
+package io.shortlist.prep.format;

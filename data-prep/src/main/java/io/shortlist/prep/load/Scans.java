@@ -1,0 +1,88 @@
+package io.shortlist.prep.load;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shortlist.core.BadInputException;
+import io.shortlist.prep.scan.Reading;
+import io.shortlist.prep.scan.Scan;
+import io.shortlist.prep.scan.TimeRule;
+import io.shortlist.prep.source.Source;
+import io.shortlist.prep.sql.LogView;
+import io.shortlist.prep.sql.Query;
+import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.TableKind;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** The passes over rows that one load makes. Each is checked, and kept until the load is closed. */
+final class Scans {
+  final List<Scan> all = new ArrayList<>();
+  private final SparkSession spark;
+  private final InputSettings settings;
+  private final List<String> notes;
+
+  Scans(SparkSession spark, InputSettings settings, List<String> notes) {
+    this.spark = spark;
+    this.settings = settings;
+    this.notes = notes;
+  }
+
+  /** The source itself, or the rows of the query that selects from it. */
+  Source queried(@Nullable Source log, TableKind kind) {
+    if (settings.query == null) {
+      return requireNonNull(log);
+    }
+    Query query = new Query(spark, settings.query);
+    LogView view =
+        new LogView(
+            spark,
+            kind,
+            settings.options.forView(),
+            (source, reading) -> of(source, reading, TimeRule.NONE),
+            notes);
+    Dataset<Row> rows = log == null ? null : view.of(log);
+    settings.options.format = ReadOptions.Format.AUTO;
+    return query.rows(rows, settings.days);
+  }
+
+  /** Reads a source; a second time if a late date shows that earlier ones were misread. */
+  Scan of(Source source, Reading reading, TimeRule times) {
+    Scan scan = checked(source, reading);
+    if (scan.total().dates.wasMisread()) {
+      all.remove(scan);
+      scan.close();
+      reading.options().dayFirst = scan.total().dates.dayFirst();
+      scan = checked(source, reading);
+    }
+    times.checkOrder(scan);
+    for (LocalDate day : source.name().equals(Query.NAME) ? settings.days : List.<LocalDate>of()) {
+      if (!scan.hasRowsFrom(Query.nameOn(day)) && day.equals(Collections.max(settings.days))) {
+        throw new BadInputException(
+            "The query has no rows for %s, the last day of the window. Wait for them, or change --date."
+                .formatted(day));
+      } else if (!scan.hasRowsFrom(Query.nameOn(day))) {
+        notes.add("There is no log for " + day + ".");
+      }
+    }
+    scan.checkNotEmpty();
+    notes.addAll(scan.notes());
+    return scan;
+  }
+
+  private Scan checked(Source source, Reading reading) {
+    Scan scan = source.scan(spark, reading);
+    all.add(scan);
+    scan.checkRows();
+    return scan;
+  }
+
+  void close() {
+    all.forEach(Scan::close);
+  }
+}

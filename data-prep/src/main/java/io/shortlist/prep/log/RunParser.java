@@ -1,0 +1,29 @@
+package io.shortlist.prep.log;
+
+import io.shortlist.prep.pack.Packer;
+import io.shortlist.prep.scan.Reading;
+import io.shortlist.prep.scan.Tally;
+import io.shortlist.prep.table.Cursor;
+
+/** A parser whose rows go into runs. */
+abstract class RunParser implements Reading.Parser {
+  final Cursor rows;
+  final Tally tally;
+  final RunWriter runs;
+
+  RunParser(LogReading reading, Cursor rows, Tally tally, int timeColumn, int weightColumn) {
+    this.rows = rows;
+    this.tally = tally;
+    this.runs = new RunWriter(reading, rows, tally, timeColumn, weightColumn);
+  }
+
+  @Override
+  public void flush(Packer out) {
+    runs.flush(out);
+  }
+
+  @Override
+  public final int pending() {
+    return runs.pending();
+  }
+}

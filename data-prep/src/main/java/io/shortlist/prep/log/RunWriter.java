@@ -1,0 +1,153 @@
+package io.shortlist.prep.log;
+
+import static io.shortlist.prep.table.BadRowException.quote;
+import static io.shortlist.prep.table.Layout.ABSENT;
+
+import io.shortlist.core.objective.Request;
+import io.shortlist.prep.cell.Numbers;
+import io.shortlist.prep.cell.Placeholders;
+import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.cell.Values;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Packer;
+import io.shortlist.prep.scan.Tally;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Cursor;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What every shape of log does with a parsed row: keep it if its time is wanted, and pack it. */
+final class RunWriter {
+  static final int BUCKETS = 1024;
+  private static final int ITEMS_SHOWN = 4;
+
+  private final LogReading reading;
+  private final Cursor rows;
+  private final Tally tally;
+  private final int timeColumn;
+  private final int weightColumn;
+  private final Times times;
+  private final Numbers weights;
+  private final RequestRun run = new RequestRun();
+  private @Nullable IdTable items;
+  private boolean poorId;
+  private long time;
+
+  RunWriter(LogReading reading, Cursor rows, Tally tally, int timeColumn, int weightColumn) {
+    this.reading = reading;
+    this.rows = rows;
+    this.tally = tally;
+    this.timeColumn = timeColumn;
+    this.weightColumn = weightColumn;
+    times = new Times(reading.options(), tally.dates);
+    weights = new Numbers("weight", rows.layout(), weightColumn, reading.options().decimal);
+    tally.buckets = new long[BUCKETS];
+  }
+
+  /** Refuses a negative score, unless scores that low are to count as 0. */
+  void check(double score) {
+    if (score < 0 && score >= reading.minScore()) {
+      throw new BadRowException(
+          "the score %s is negative (--min-score 0 counts such rows as 0)"
+              .formatted(quote(shown(score))));
+    }
+  }
+
+  /**
+   * Begins a row whose ids and scores have been checked, and tells whether it is kept.
+   *
+   * @param request the column of its id, or absent if the row is a request of its own
+   */
+  boolean begin(Cells cells, int request, Packer out, IdTable ids) {
+    double weight = weightColumn == ABSENT ? 1 : weight(cells);
+    time =
+        timeColumn == ABSENT
+            ? Request.NO_TIME
+            : reading.times().read(() -> times.parse(cells, timeColumn), tally);
+    if (!reading.times().admit(time, tally)) {
+      return false;
+    }
+    byte[] bytes = cells.bytes();
+    int from = request == ABSENT ? 0 : cells.start(request);
+    int to = request == ABSENT ? 0 : cells.end(request);
+    if (items == null || request == ABSENT || weight != run.weight || !run.isOf(bytes, from, to)) {
+      flush(out);
+      run.start(bytes, from, to, rows.line());
+      run.weight = weight;
+      run.time = time;
+      items = ids;
+      poorId = Placeholders.mayBePoorId(bytes, from, to) && Placeholders.isPoorId(run.id());
+      tally.anyWeight |= weight > 0;
+    }
+    if (poorId) {
+      tally.poorIds.merge(run.id(), 1L, Long::sum);
+    }
+    return true;
+  }
+
+  private double weight(Cells cells) {
+    if (cells.isEmpty(weightColumn)) {
+      throw new BadRowException("the weight is empty");
+    }
+    double weight = weights.parse(cells, weightColumn);
+    if (weight < 0) {
+      throw new BadRowException("the weight " + quote(cells.text(weightColumn)) + " is negative");
+    }
+    return weight;
+  }
+
+  /** Adds an item to the row. A score of 0 is kept only for the sake of its time. */
+  void add(int item, double score) {
+    boolean low = score < reading.minScore();
+    if (low) {
+      tally.rowsBelowMinimum++;
+    } else if (score > 0) {
+      tally.positiveEntries++;
+      run.add(item, score, time);
+      return;
+    }
+    if (time != Request.NO_TIME) {
+      run.add(item, 0, time);
+    }
+  }
+
+  /** Ends the current run. */
+  void flush(Packer out) {
+    if (items != null) {
+      if (tally.firstRequest == null) {
+        tally.firstRequest = describe(items);
+      }
+      run.write(out);
+      tally.entries += run.size;
+      tally.buckets[run.bucket(BUCKETS)] += run.size;
+      items = null;
+    }
+  }
+
+  int pending() {
+    return items == null ? 0 : Long.BYTES * run.size;
+  }
+
+  private String describe(IdTable ids) {
+    String entries =
+        IntStream.range(0, Math.min(ITEMS_SHOWN, run.size))
+            .mapToObj(
+                entry -> quote(ids.id(run.items[entry])) + " scoring " + shown(run.scores[entry]))
+            .collect(Collectors.joining(", "));
+    return "the first request%s%s%s starts with %s%s."
+        .formatted(
+            run.idLength == 0 ? "" : ", " + quote(run.id()) + ",",
+            weightColumn == ABSENT ? "" : " weighs " + shown(run.weight) + " and",
+            run.time == Request.NO_TIME || tally.dates.doubtful() != null
+                ? ""
+                : " is of " + Times.format(run.time) + " and",
+            entries.isEmpty() ? "no positive score" : entries,
+            run.size > ITEMS_SHOWN ? " and " + (run.size - ITEMS_SHOWN) + " more" : "");
+  }
+
+  private static String shown(double number) {
+    return Values.text(Values.NODES.numberNode(number));
+  }
+}
