@@ -12,6 +12,8 @@ import java.util.List;
  * to date, and a round revisits only the requests that want the added item.
  */
 final class GatheredGreedy {
+  private static final int BATCH = 32;
+
   private final List<Block> blocks;
   private final Postings postings;
   private final RememberedPicks picks;
@@ -19,6 +21,9 @@ final class GatheredGreedy {
   private final long[] gains;
   private final RequestGains request;
   private final GainQueue queue;
+
+  @SuppressWarnings("UnusedVariable") // Storing it keeps the compiler from dropping the reads.
+  private double fetched;
 
   private GatheredGreedy(LocalObjectives objectives, GreedyOrder order, PickRule rule) {
     this.blocks = objectives.blocks();
@@ -58,7 +63,12 @@ final class GatheredGreedy {
   /** Offers the item to every request that wants it. */
   private void add(int item) {
     RequestGains.Sink summing = (other, change) -> gains[other] += change;
-    for (int posting = postings.first(item); posting < postings.first(item + 1); posting++) {
+    int first = postings.first(item);
+    int end = postings.first(item + 1);
+    for (int posting = first; posting < end; posting++) {
+      if ((posting - first) % BATCH == 0) {
+        prefetch(posting, Math.min(end, posting + BATCH));
+      }
       int number = postings.block(posting);
       int index = postings.index(posting);
       if (request.load(blocks.get(number), index)) {
@@ -70,5 +80,34 @@ final class GatheredGreedy {
       }
     }
     added[item] = true;
+  }
+
+  /**
+   * Reads a little of each array that these postings lead to. They lie all over the heap, and here
+   * the waits for them overlap: each loop depends only on the one before.
+   */
+  private void prefetch(int from, int to) {
+    double sum = 0;
+    for (int posting = from; posting < to; posting++) {
+      Block block = blocks.get(postings.block(posting));
+      sum += block.firstTerm(postings.index(posting)) + block.weight(postings.index(posting));
+    }
+    for (int posting = from; posting < to; posting++) {
+      Block block = blocks.get(postings.block(posting));
+      int index = postings.index(posting);
+      sum += block.firstEntryOf(index) + block.cap(block.firstTerm(index));
+      if (block.terms(index) > 1) {
+        sum +=
+            block.cap(block.firstTerm(index + 1) - 1) + picks.count(postings.block(posting), index);
+      }
+    }
+    for (int posting = from; posting < to; posting++) {
+      Block block = blocks.get(postings.block(posting));
+      int first = block.firstEntryOf(postings.index(posting));
+      int last = block.firstEntryOf(postings.index(posting) + 1) - 1;
+      sum += block.item(first) + block.entryWeight(first) + block.entryWeight((first + last) >>> 1);
+      sum += block.item(last) + block.entryWeight(last);
+    }
+    fetched = sum;
   }
 }

@@ -19,6 +19,10 @@ final class RememberedPicks {
     }
   }
 
+  int count(int block, int index) {
+    return slots[block][index].length;
+  }
+
   void recall(int block, int index, ReplacingPicks loaded) {
     loaded.resume(slots[block][index]);
   }

@@ -35,7 +35,9 @@ final class ReplacingPicks {
 
   /** Gives the request the {@link #picks} that it had. */
   void resume(int[] picks) {
-    picked.addElements(0, picks);
+    for (int slot : picks) {
+      picked.add(slot);
+    }
   }
 
   int slots() {
