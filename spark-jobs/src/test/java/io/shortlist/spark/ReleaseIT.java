@@ -42,6 +42,9 @@ class ReleaseIT {
           .isCloseTo(shop.optimum(3, ANY, 2, ANY), within(1e-9));
     }
     assertThat(home.resolve("examples")).isNotEmptyDirectory();
+    assertThat(home.resolve("lib/spark").toFile().listFiles())
+        .as("the class archive, which is empty if its rehearsal failed")
+        .anyMatch(file -> file.getName().endsWith(".jsa") && file.length() > 0);
     assertThat(entries(home.resolve("lib/shortlist-sources.jar")))
         .contains("io/shortlist/spark/Shortlist.java", "io/shortlist/core/solve/Solver.java");
     assertThat(entries(home.resolve("lib/shortlist-javadoc.jar")))
@@ -68,7 +71,7 @@ class ReleaseIT {
     assertThat(home.resolve("lib/spark/jars").toFile().list())
         .allSatisfy(
             jar -> {
-              String name = jar.replaceFirst("-\\d+\\..*", "");
+              String name = jar.replaceFirst("-(?!1.2-api)\\d+\\..*", "");
               String line =
                   listed.stream().filter(l -> l.contains(":" + name + ":")).findAny().orElse("");
               assertThat(line).as(jar).isNotEmpty();

@@ -1,6 +1,7 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.source.TableReaders;
 import io.shortlist.spark.job.RunRecord;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,6 +37,7 @@ final class Session implements AutoCloseable {
         && settings.get("spark.submit.deployMode", "").equals("cluster")) {
       spark();
     }
+    TableReaders.startSparkWith(this::spark);
   }
 
   private void fillIn(String profile) throws IOException {
@@ -74,6 +76,7 @@ final class Session implements AutoCloseable {
 
   @Override
   public void close() {
+    TableReaders.startSparkWith(null);
     if (started != null) {
       started.stop();
     }

@@ -25,6 +25,10 @@ public interface ShortlistParams<S extends ShortlistParams<S>> extends Params {
     return new Param<>(this, "scoreCol", "the column of scores (default: by its name, or all 1)");
   }
 
+  default Param<String> weightCol() {
+    return new Param<>(this, "weightCol", "the column of each request's weight (default: all 1)");
+  }
+
   default Param<String> requestModel() {
     return new Param<>(this, "requestModel", "what a request's picks are worth, as --model");
   }
@@ -55,6 +59,10 @@ public interface ShortlistParams<S extends ShortlistParams<S>> extends Params {
 
   default S setScoreCol(String name) {
     return with(scoreCol(), name);
+  }
+
+  default S setWeightCol(String name) {
+    return with(weightCol(), name);
   }
 
   default S setRequestModel(String name) {

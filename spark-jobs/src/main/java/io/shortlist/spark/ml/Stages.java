@@ -34,6 +34,7 @@ final class Stages {
     input = value(stage, stage.requestCol()).map(input::requestColumn).orElse(input);
     input = value(stage, stage.itemCol()).map(input::itemColumn).orElse(input);
     input = value(stage, stage.scoreCol()).map(input::scoreColumn).orElse(input);
+    input = value(stage, stage.weightCol()).map(input::weightColumn).orElse(input);
     input = value(stage, stage.requestModel()).map(input::model).orElse(input);
     input = value(stage, stage.itemsPath()).map(input::items).orElse(input);
     return number(stage, stage.cap()).map(Number::doubleValue).map(input::cap).orElse(input);
@@ -41,7 +42,8 @@ final class Stages {
 
   /** The schema of the picks, once the columns that were named are known to be there. */
   static StructType outputSchema(ShortlistParams<?> stage, StructType rows) {
-    for (Param<String> param : List.of(stage.requestCol(), stage.itemCol(), stage.scoreCol())) {
+    for (Param<String> param :
+        List.of(stage.requestCol(), stage.itemCol(), stage.scoreCol(), stage.weightCol())) {
       requireColumn(stage, param, rows);
     }
     return Picks.schema();

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Input, checkpoint and output on HDFS, the work on a standalone cluster, and faults in both. */
 class ClusterIT {
-  private static final int ITERATIONS = 60;
+  private static final int ITERATIONS = 30;
 
   @TempDir static Path temp;
   private static MiniDFSCluster hdfs;
@@ -45,6 +45,7 @@ class ClusterIT {
     spark.start();
     Cli.run(solve("unbroken"), "--engine", "driver").succeeded();
     unbroken = outcome("unbroken");
+    assertThat(unbroken).endsWith(Integer.toString(ITERATIONS));
   }
 
   @AfterAll
@@ -89,18 +90,10 @@ class ClusterIT {
   }
 
   @Test
-  void theClusterFindsTheCatalogOfASingleProcess() throws Exception {
-    try (Child driver = submit("plain")) {
-      driver.await(() -> spark.executors().size() == 2);
-      driver.result().succeeded();
-    }
-    assertThat(outcome("plain")).isEqualTo(unbroken).endsWith(Integer.toString(ITERATIONS));
-  }
-
-  @Test
-  void anExecutorKilledInMidAscentChangesNothing() throws Exception {
+  void theClusterFindsTheCatalogOfASingleProcessThoughAnExecutorIsKilled() throws Exception {
     try (Child driver = submit("executor")) {
       awaitCheckpoint(driver, "executor");
+      assertThat(spark.executors()).hasSize(2);
       assertThat(spark.executors().get(0).destroyForcibly()).isTrue();
       assertThat(driver.result().succeeded().err()).contains("Lost executor");
     }

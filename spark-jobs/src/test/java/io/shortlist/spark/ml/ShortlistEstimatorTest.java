@@ -154,6 +154,19 @@ class ShortlistEstimatorTest {
   }
 
   @Test
+  void aWeightyRequestDecides() {
+    Dataset<Row> log =
+        new Shop(Map.of("light", Map.of("a", 5), "heavy", Map.of("b", 1)))
+            .table("who", "what", "stars")
+            .selectExpr("*", "if(who = 'heavy', 9, 1) AS visits");
+
+    ShortlistModel model = estimator.setSize(1).setWeightCol("visits").fit(log);
+
+    assertThat(model.catalog()).containsExactly("b");
+    assertThat(model.value()).isCloseTo(0.9, within(1e-9));
+  }
+
+  @Test
   void aMissingColumnOrParameterIsNamed() {
     assertThatThrownBy(() -> new ShortlistEstimator().setPicks(1).fit(rows))
         .hasMessageContaining("size");
