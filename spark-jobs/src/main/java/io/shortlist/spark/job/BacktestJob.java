@@ -58,6 +58,7 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
 
   public BacktestJob {
     grid.check(plan);
+    grid.algorithms().forEach(plan::checkCosts);
   }
 
   /**

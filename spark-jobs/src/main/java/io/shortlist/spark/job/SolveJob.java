@@ -67,6 +67,7 @@ public record SolveJob(
     SolvePlan.requirePositive("--picks", picks);
     plan.check();
     plan.checkPrevious();
+    plan.checkCosts(algorithm);
   }
 
   /** Solves, and stages the files if there is an output folder. Publishing is the caller's. */

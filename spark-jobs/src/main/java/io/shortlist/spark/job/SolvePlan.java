@@ -60,6 +60,12 @@ public final class SolvePlan {
     }
   }
 
+  void checkCosts(Algorithm algorithm) {
+    if (budget != null) {
+      algorithm.requireCosts();
+    }
+  }
+
   void checkSize(@Nullable Integer size) {
     if (size != null) {
       requirePositive("--size", size);
