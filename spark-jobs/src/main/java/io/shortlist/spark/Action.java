@@ -1,6 +1,7 @@
 package io.shortlist.spark;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.spark.engine.Engine;
 import io.shortlist.spark.job.PickRuleSource;
 import io.shortlist.spark.job.RunRecord;
@@ -94,7 +95,7 @@ public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate
       if (out == null) {
         return body.run(run, null);
       }
-      Folder folder = Folder.at(spark.sessionState().newHadoopConf(), out);
+      Folder folder = Folder.at(DataFiles.settings(spark), out);
       try (OutputFolder output =
           OutputFolder.open(folder, ifPresent, UUID.randomUUID().toString())) {
         R result = body.run(run, output);

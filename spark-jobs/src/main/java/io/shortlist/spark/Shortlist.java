@@ -2,6 +2,7 @@ package io.shortlist.spark;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Input;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.spark.output.CatalogFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -62,7 +63,7 @@ public final class Shortlist {
   /** The item ids in a catalog file, an output folder, or the latest of a folder of nights. */
   public List<String> readCatalog(String path) {
     try {
-      return CatalogFiles.read(spark.sessionState().newHadoopConf(), path);
+      return CatalogFiles.read(DataFiles.settings(spark), path);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,6 +3,7 @@ package io.shortlist.spark.job;
 import io.shortlist.core.constraint.Matroid;
 import io.shortlist.prep.ItemIndex;
 import io.shortlist.prep.LimitsFile;
+import io.shortlist.prep.files.DataFiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -22,7 +23,7 @@ public interface PickRuleSource {
   static PickRuleSource inFile(@Nullable String path) {
     return path == null
         ? NONE
-        : (spark, items) -> LimitsFile.read(spark.sessionState().newHadoopConf(), path, items);
+        : (spark, items) -> LimitsFile.read(DataFiles.settings(spark), path, items);
   }
 
   /** Any matroid, by a serializable test of independence. */

@@ -13,6 +13,7 @@ import io.shortlist.core.solve.Solution;
 import io.shortlist.core.solve.Solver;
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.CheckpointStore;
 import io.shortlist.spark.output.Folder;
@@ -117,7 +118,7 @@ public record SolveJob(
     if (checkpoint == null) {
       return null;
     }
-    Folder folder = Folder.at(spark.sessionState().newHadoopConf(), checkpoint);
+    Folder folder = Folder.at(DataFiles.settings(spark), checkpoint);
     if (output != null && output.root().contains(folder)) {
       throw new BadInputException("--checkpoint lies inside --out. Give it a folder of its own.");
     }
