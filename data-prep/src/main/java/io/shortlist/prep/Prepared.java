@@ -1,5 +1,10 @@
 package io.shortlist.prep;
 
+import java.io.IOException;
+import org.apache.spark.api.java.JavaRDD;
+import io.shortlist.prep.prepared.PackedCopy;
+import io.shortlist.prep.scan.TimeRule.Timeline;
+import java.io.UncheckedIOException;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
@@ -27,7 +32,8 @@ import org.apache.spark.sql.types.StructType;
 
 /**
  * Stores a workload so that {@link Input#objectives} reads it back the same: the objectives as
- * Parquet, the ground set with its titles as JSON Lines, and a manifest with the format's version.
+ * Parquet, the ground set with its titles as JSON Lines, a manifest with the format's version,
+ * and a packed copy that loads faster.
  */
 public final class Prepared {
   private static final String OBJECTIVES = "objectives.parquet";
@@ -35,21 +41,38 @@ public final class Prepared {
 
   private Prepared() {}
 
-  /** Writes into the folder, which may exist but must not hold an earlier copy. */
-  public static void write(Workload workload, String folder) {
-    ItemIndex items = workload.items();
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(workload.requests().context());
-    Broadcast<String[]> ids = context.broadcast(items.ids().toArray(String[]::new));
-    SparkSession session = workload.session().newSession();
+  /** Writes into the folder, which may exist but hold no earlier copy. Returns the requests' count. */
+  public static long write(Workload workload, String folder) {
+    try {
+      ItemIndex items = workload.items();
+      PackedCopy copy = PackedCopy.write(workload.session(), workload.requests(), items.ids(), folder);
+      writeObjectives(workload, copy.requests(IntStream.range(0, items.size()).toArray(), Timeline.AS_STATED), folder);
+      Configuration conf = DataFiles.settings(workload.session());
+      writeItems(conf, items, folder);
+      new Manifest(Manifest.OBJECTIVES, OBJECTIVES, ITEMS).write(conf, folder);
+      boolean described = IntStream.range(0, items.size()).anyMatch(item -> items.title(item) != null || !Double.isNaN(items.cost(item)));
+      copy.seal(Manifest.of(conf, folder).orElseThrow(), described);
+      return copy.tally().rows;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void writeObjectives(Workload workload, JavaRDD<Request> requests, String folder) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(requests.context());
+    Broadcast<String[]> ids = context.broadcast(workload.items().ids().toArray(String[]::new));
+    SparkSession session = DataFiles.copyOf(workload.session());
     session.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MILLIS");
     session.conf().set("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED");
     session.conf().set("spark.sql.datetime.java8API.enabled", true);
     session
-        .createDataFrame(workload.requests().map(request -> row(request, ids.value())), schema())
+        .createDataFrame(requests.map(request -> row(request, ids.value())), schema())
         .write()
         .parquet(new Path(folder, OBJECTIVES).toString());
     ids.destroy();
-    Configuration conf = DataFiles.settings(workload.session());
+  }
+
+  private static void writeItems(Configuration conf, ItemIndex items, String folder) {
     boolean costed = IntStream.range(0, items.size()).anyMatch(i -> !Double.isNaN(items.cost(i)));
     TextFiles.write(
         conf,
@@ -69,7 +92,6 @@ public final class Prepared {
             out.write(line + "\n");
           }
         });
-    new Manifest(Manifest.OBJECTIVES, OBJECTIVES, ITEMS).write(conf, folder);
   }
 
   private static StructType schema() {

@@ -88,14 +88,14 @@ public final class ContentDoubts {
               .formatted(subject(score), hint.words),
           "");
     } else if (placed && !trec) {
-      String why = againstPlacedScore(score);
+      String why = againstPlacedScore();
       if (why != null) {
         doubt(true, subject(score) + " " + why + ".", readings.ofPlain(score));
       }
     }
   }
 
-  private @Nullable String againstPlacedScore(int score) {
+  private @Nullable String againstPlacedScore() {
     DoubleSummaryStatistics range = rows.scores().summaryStatistics();
     boolean whole = rows.scores().allMatch(number -> number == Math.rint(number));
     boolean afterIds =

@@ -37,6 +37,13 @@ public final class DataFiles {
     return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
   }
 
+  /** A session with this one's settings, in which some can be changed without touching the user's. */
+  public static SparkSession copyOf(SparkSession spark) {
+    SparkSession copy = spark.newSession();
+    copy.sessionState().conf().settings().putAll(spark.sessionState().conf().settings());
+    return copy;
+  }
+
   /**
    * The session's file system settings, which its user may have changed since it started. A session
    * that the launcher started has only the context's, and asking it would set up all of Spark SQL.

@@ -103,6 +103,39 @@ public final class RequestRows implements Serializable {
 
   /** Adds a repeated item's scores from the smallest up, so the order of rows cannot matter. */
   private static int addUpRepeats(int[] items, double[] scores) {
+    sort(items, scores);
+    int end = 0;
+    for (int row = 0; row < items.length; row++) {
+      if (end > 0 && items[end - 1] == items[row]) {
+        scores[end - 1] += scores[row];
+      } else if (scores[row] > 0) {
+        items[end] = items[row];
+        scores[end++] = scores[row];
+      }
+    }
+    return end;
+  }
+
+  /** Most requests are short, and an insertion sort is then several times as fast. */
+  private static void sort(int[] items, double[] scores) {
+    if (items.length > 64) {
+      sortMany(items, scores);
+      return;
+    }
+    for (int next = 1; next < items.length; next++) {
+      int item = items[next];
+      double score = scores[next];
+      int place = next;
+      for (; place > 0 && (items[place - 1] > item || (items[place - 1] == item && scores[place - 1] > score)); place--) {
+        items[place] = items[place - 1];
+        scores[place] = scores[place - 1];
+      }
+      items[place] = item;
+      scores[place] = score;
+    }
+  }
+
+  private static void sortMany(int[] items, double[] scores) {
     quickSort(
         0,
         items.length,
@@ -118,15 +151,5 @@ public final class RequestRows implements Serializable {
           scores[a] = scores[b];
           scores[b] = score;
         });
-    int end = 0;
-    for (int row = 0; row < items.length; row++) {
-      if (end > 0 && items[end - 1] == items[row]) {
-        scores[end - 1] += scores[row];
-      } else if (scores[row] > 0) {
-        items[end] = items[row];
-        scores[end++] = scores[row];
-      }
-    }
-    return end;
   }
 }

@@ -1,5 +1,9 @@
 package io.shortlist.prep.load;
 
+import java.util.Arrays;
+import io.shortlist.prep.scan.Origins;
+import io.shortlist.prep.prepared.PackedCopy;
+import io.shortlist.prep.scan.Tally;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shortlist.core.BadInputException;
@@ -64,6 +68,7 @@ public final class Loader {
   private final Scans scans;
   private final List<Runnable> releases = new ArrayList<>();
 
+  private @Nullable PackedCopy packed;
   private OptionalDouble recall = OptionalDouble.empty();
 
   private Loader(SparkSession spark, InputSettings settings) {
@@ -84,7 +89,7 @@ public final class Loader {
           loader.scans.queried(
               loader.readItems(), settings.is(Model.INFLUENCE) ? TableKind.EDGES : TableKind.LOG);
       return switch (settings.kind) {
-        case OBJECTIVES -> loader.objectives(source, ObjectiveReading.Form.TERMS);
+        case OBJECTIVES -> loader.packed != null ? loader.prepared(loader.packed) : loader.objectives(source, ObjectiveReading.Form.TERMS);
         case TEAMS -> loader.objectives(source, ObjectiveReading.Form.QUADRATIC);
         case EMBEDDINGS -> loader.embeddings(source);
         case LOG -> settings.is(Model.INFLUENCE) ? loader.influence(source) : loader.log(source);
@@ -112,6 +117,8 @@ public final class Loader {
         throw new BadInputException("Pass the folder %s as --%s.".formatted(settings.name(), kind));
       }
       source = new PathSource(manifest.get().data());
+      packed = times.hasWindow() || !kind.equals(Manifest.OBJECTIVES) ? null : PackedCopy.open(spark, settings.name(), manifest.get());
+      packed = packed != null && times.isRequired() && packed.tally().timedRows == 0 ? null : packed;
     }
     Source items = settings.items;
     if (items != null) {
@@ -122,7 +129,7 @@ public final class Loader {
       throw new BadInputException(items.name() + " lists no items. Check the export that made it.");
     }
     notes.addAll(itemFile.notes);
-    if (manifest.isPresent()) {
+    if (manifest.isPresent() && (packed == null || packed.itemsSayMore())) {
       ItemFile stored = new ItemFile(needsTopics());
       SideTable.read(conf, manifest.get().items(), TableKind.ITEMS, stored::reader);
       itemFile.fallBackOn(stored);
@@ -144,6 +151,16 @@ public final class Loader {
     return stated(scan, timeline -> ObjectiveReading.requests(scan, items.table, timeline), items);
   }
 
+  private LoadedInput prepared(PackedCopy copy) {
+    List<String> ids = copy.items();
+    notes.add(settings.name() + ": " + copy.describeFirst(ids));
+    GroundSet items = groundSet(ids);
+    int[] numbers = new int[ids.size()];
+    Arrays.setAll(numbers, item -> ids.size() == items.index.size() ? item : items.index.indexOf(ids.get(item)));
+    Origins origins = new Origins(new String[] {settings.name()}, "row", new long[0]);
+    return stated(settings.name(), copy.tally(), origins, timeline -> copy.requests(numbers, timeline), items);
+  }
+
   private LoadedInput log(Source source) {
     double minScore = requireNonNullElse(settings.minScore, Double.NEGATIVE_INFINITY);
     boolean scoresMatter = !settings.is(Model.COVERAGE) || settings.minScore != null;
@@ -151,7 +168,7 @@ public final class Loader {
     takeTitles(scan);
     GroundSet items = groundSet(scan.items());
     notes.addAll(LogSmells.of(scan, items.requested()));
-    Timeline timeline = times.over(scan, notes);
+    Timeline timeline = times.over(scan.name(), scan.total(), notes);
     JavaRDD<RecordedRequest> recorded = LogRequests.of(scan, items.table, timeline);
     if (options.columns.containsKey(ColumnRole.WEIGHT)) {
       LogRequests.checkWeights(scan, recorded);
@@ -290,7 +307,11 @@ public final class Loader {
   /** The workload of requests whose objectives need no model of scores. */
   private LoadedInput stated(
       Scan scan, Function<Timeline, JavaRDD<Request>> requests, GroundSet items) {
-    Timeline timeline = times.over(scan, notes);
+    return stated(scan.name(), scan.total(), scan.origins(), requests, items);
+  }
+
+  private LoadedInput stated(String name, Tally total, Origins origins, Function<Timeline, JavaRDD<Request>> requests, GroundSet items) {
+    Timeline timeline = times.over(name, total, notes);
     Timeline ageless = timeline.halving(0, Double.POSITIVE_INFINITY);
     return workload(
         requests.apply(timeline),
@@ -299,11 +320,7 @@ public final class Loader {
         () ->
             new History(
                 requests.apply(ageless).map(RecordedRequest::stating),
-                scan.total().rows,
-                scan.broadcast(ScoreModel.best()),
-                null,
-                timeline,
-                scan.origins()));
+                total.rows, JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(ScoreModel.best()), null, timeline, origins));
   }
 
   private LoadedInput workload(

@@ -12,7 +12,7 @@ import java.util.Iterator;
 import java.util.Set;
 
 /** A term as the input states it, with its items still as ids. */
-record StatedTerm(boolean max, double coefficient, double cap, String[] items, double[] weights) {
+public record StatedTerm(boolean max, double coefficient, double cap, String[] items, double[] weights) {
   /** The last four are free for people's own use. Any other key is more likely a slip. */
   private static final Set<String> KEYS =
       Set.of("type", "coefficient", "cap", "items", "weights", "id", "name", "topic", "comment");
@@ -70,18 +70,23 @@ record StatedTerm(boolean max, double coefficient, double cap, String[] items, d
   }
 
   void write(Packer out, IdTable ids) {
-    out.count(max ? 1 : 0);
-    out.number(coefficient);
-    out.number(cap);
-    out.count(items.length);
+    writeStart(out, max, coefficient, cap, items.length);
     for (int at = 0; at < items.length; at++) {
       out.count(ids.add(items[at]));
       out.number(weights[at]);
     }
   }
 
+  /** Writes what precedes a term's entries, each of which is an item's number and its weight. */
+  public static void writeStart(Packer out, boolean max, double coefficient, double cap, int entries) {
+    out.count(max ? 1 : 0);
+    out.number(coefficient);
+    out.number(cap);
+    out.count(entries);
+  }
+
   /** Reads a written term straight into an objective, with its items' numbers in the ground set. */
-  static void read(Unpacker in, int[] numbers, ObjectiveBuilder builder) {
+  public static void read(Unpacker in, int[] numbers, ObjectiveBuilder builder) {
     boolean max = in.count() == 1;
     double coefficient = in.number();
     double cap = in.number();

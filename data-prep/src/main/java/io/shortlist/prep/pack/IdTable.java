@@ -1,5 +1,8 @@
 package io.shortlist.prep.pack;
 
+import java.nio.ByteOrder;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.HashCommon;
@@ -12,6 +15,7 @@ public final class IdTable implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final int LONGEST_IN_A_KEY = 11;
+  private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long HIGH_HALF = -1L << 32;
 
   private byte[] bytes = new byte[256];
@@ -34,9 +38,9 @@ public final class IdTable implements Serializable {
   }
 
   public static long hash(byte[] source, int from, int to) {
-    long hash = 0;
-    for (int at = from; at < to; at++) {
-      hash = (hash + source[at] + 129) * 0x9E3779B97F4A7C15L;
+    long hash = to - from;
+    for (int at = from; at < to; at += Long.BYTES) {
+      hash = (Long.rotateLeft(hash, 29) ^ word(source, at, Math.min(to, at + Long.BYTES))) * 0x9E3779B97F4A7C15L;
     }
     return HashCommon.murmurHash3(hash);
   }
@@ -128,22 +132,28 @@ public final class IdTable implements Serializable {
   private static long key(byte[] source, int from, int to) {
     return to - from > LONGEST_IN_A_KEY
         ? hash(source, from, to)
-        : join(0, source, from, Math.min(to, from + Long.BYTES));
+        : word(source, from, Math.min(to, from + Long.BYTES));
   }
 
   /** A short id's length and its bytes past the eighth, in the high half. */
   private static long restOfKey(byte[] source, int from, int to) {
     return to - from > LONGEST_IN_A_KEY
         ? HIGH_HALF
-        : join(to - from, source, from + Long.BYTES, to) << 32;
+        : ((long) (to - from) << 24 | word(source, from + Long.BYTES, to)) << 32;
   }
 
-  private static long join(long start, byte[] source, int from, int to) {
-    long joined = start;
-    for (int at = from; at < to; at++) {
-      joined = joined << 8 | (source[at] & 0xFF);
+  /** Up to eight bytes as a number, the first lowest. */
+  private static long word(byte[] source, int from, int to) {
+    if (to <= from) {
+      return 0;
+    } else if (from + Long.BYTES <= source.length) {
+      return (long) LONGS.get(source, from) & -1L >>> Long.SIZE - Byte.SIZE * (to - from);
     }
-    return joined;
+    long word = 0;
+    for (int at = to - 1; at >= from; at--) {
+      word = word << Byte.SIZE | (source[at] & 0xFF);
+    }
+    return word;
   }
 
   private int home(long key, long rest) {

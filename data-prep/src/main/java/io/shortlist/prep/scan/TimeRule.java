@@ -51,9 +51,14 @@ public final class TimeRule implements Serializable {
     this.stated = stated;
   }
 
+  /** Whether some rows may be left out for their time. */
+  public boolean hasWindow() {
+    return from > Long.MIN_VALUE || until < Long.MAX_VALUE;
+  }
+
   /** Whether every row must have a time. */
   public boolean isRequired() {
-    return stated || from > Long.MIN_VALUE || until < Long.MAX_VALUE || Double.isFinite(halfLife);
+    return stated || hasWindow() || Double.isFinite(halfLife);
   }
 
   /** A row's time, or {@link Request#NO_TIME} if it has no readable one and needs none. */
@@ -106,26 +111,25 @@ public final class TimeRule implements Serializable {
   }
 
   /** The rule as it applies to a finished scan. */
-  public Timeline over(Scan scan, List<String> notes) {
-    Tally total = scan.total();
+  public Timeline over(String name, Tally total, List<String> notes) {
     boolean timed = total.timedRows == total.rows;
     if (!timed && (total.timeFault != null || total.timedRows > 0)) {
       notes.add(
           "%s: times are not used, because %s."
               .formatted(
-                  scan.name(), total.timeFault != null ? total.timeFault : "some are missing"));
+                  name, total.timeFault != null ? total.timeFault : "some are missing"));
     }
     boolean twoUnits =
         timed
             && !stated
             && total.earliest > 1000 * FIRST_SPREADSHEET_DAY
             && total.latest < 1000 * LAST_SPREADSHEET_DAY;
-    Timeline timeline = new Timeline(timed, total.latest, halfLife, twoUnits ? scan.name() : null);
+    Timeline timeline = new Timeline(timed, total.latest, halfLife, twoUnits ? name : null);
     if (timed && Double.isFinite(halfLife)) {
       timeline.requireKnownUnit();
       notes.add(
           "%s: times run from %s to %s, and weights halve back from the latter."
-              .formatted(scan.name(), Times.format(total.earliest), Times.format(total.latest)));
+              .formatted(name, Times.format(total.earliest), Times.format(total.latest)));
     }
     return timeline;
   }
@@ -138,6 +142,9 @@ public final class TimeRule implements Serializable {
   public record Timeline(
       boolean timed, long latest, double halfLife, @Nullable String ofUnknownUnit)
       implements Serializable {
+    /** Leaves times and weights as they are. */
+    public static final Timeline AS_STATED = new Timeline(true, 0, Double.POSITIVE_INFINITY, null);
+
     /** To be called before any use of the distance between two times. */
     public void requireKnownUnit() {
       if (ofUnknownUnit != null) {

@@ -113,16 +113,7 @@ public final class LogView {
     if (files.stream().anyMatch(file -> file.path().getName().contains(":"))) {
       return null;
     }
-    SparkSession session = spark.newSession();
-    spark
-        .sessionState()
-        .conf()
-        .getAllConfs()
-        .foreach(
-            setting -> {
-              session.sessionState().conf().settings().put(setting._1(), setting._2());
-              return setting;
-            });
+    SparkSession session = DataFiles.copyOf(spark);
     session.conf().set("spark.sql.sources.partitionColumnTypeInference.enabled", false);
     DataFrameReader reader = session.read().format(format).option("mergeSchema", files.size() > 1);
     Path base = files.get(0).path();

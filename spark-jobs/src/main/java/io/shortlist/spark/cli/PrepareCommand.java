@@ -26,10 +26,9 @@ final class PrepareCommand extends JobCommand {
     Input input = source.input().seed(seed());
     return (spark, run, output) -> {
       try (Workload workload = run.read(spark, input)) {
-        long requests = workload.requests().count();
+        long requests = Prepared.write(workload, output.staging().path().toString());
         run.summary().put("objectives", requests);
         run.endPhase("read");
-        Prepared.write(workload, output.staging().path().toString());
         run.stageBadRows(workload, output);
         return List.of(
             "Prepared %s over %s."
