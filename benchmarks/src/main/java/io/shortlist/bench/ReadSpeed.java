@@ -1,17 +1,17 @@
 package io.shortlist.bench;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-
-import java.util.ArrayList;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.nio.file.Files;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.stream.Stream;
+
 /** The time to read a log into objectives, beside DuckDB's to bring it into the same shape. */
 final class ReadSpeed {
   private static final List<String> GROUPING =
@@ -28,16 +28,23 @@ final class ReadSpeed {
     String rows = "select request, item, score from " + literal(csv);
     Map<String, String> forms = new LinkedHashMap<>();
     forms.put("CSV", csv);
-    forms.put("CSV, rows shuffled", copy(bench, clicks, rows + " order by hash(request, item)", "shuffled.csv"));
+    forms.put(
+        "CSV, rows shuffled",
+        copy(bench, clicks, rows + " order by hash(request, item)", "shuffled.csv"));
     forms.put("CSV in one gzip file", copy(bench, clicks, rows, "log.csv.gz"));
     forms.put("Parquet", copy(bench, clicks, rows, "log.parquet"));
-    forms.put("Parquet, rows shuffled", copy(bench, clicks, rows + " order by hash(request, item)", "shuffled.parquet"));
+    forms.put(
+        "Parquet, rows shuffled",
+        copy(bench, clicks, rows + " order by hash(request, item)", "shuffled.parquet"));
     Tables.header("Seconds to read the " + clicks.label + " log", "Shortlist", "DuckDB", "Ratio");
     double plain = 0;
     for (Map.Entry<String, String> form : forms.entrySet()) {
       List<double[]> pairs = new ArrayList<>();
       for (int repeat = 0; repeat < bench.repeats(); repeat++) {
-        pairs.add(new double[] {read(bench, "--log", form.getValue()), duckDb(GROUPING, form.getValue())});
+        pairs.add(
+            new double[] {
+              read(bench, "--log", form.getValue()), duckDb(GROUPING, form.getValue())
+            });
       }
       double ours = Tables.median(pairs, pair -> pair[0]);
       double theirs = Tables.median(pairs, pair -> pair[1]);
@@ -46,16 +53,23 @@ final class ReadSpeed {
     }
     Path prepared = bench.launcher().scratch("prepared");
     bench.launcher().runInto(prepared, List.of("prepare", "--log", csv));
-    List<Double> loads = Stream.generate(() -> read(bench, "--objectives", prepared.toString())).limit(bench.repeats()).toList();
+    List<Double> loads =
+        Stream.generate(() -> read(bench, "--objectives", prepared.toString()))
+            .limit(bench.repeats())
+            .toList();
     double load = Tables.median(loads, seconds -> seconds);
     Tables.row("Prepared objectives | %.1f | | %.2f× our CSV", load, load / plain);
   }
 
   private static double read(Bench bench, String option, String path) {
-    return bench.launcher().run("solve", List.of(option, path, "--size", 10, "--picks", 3), "--algorithm", "random").seconds("read");
+    return bench
+        .launcher()
+        .run("solve", List.of(option, path, "--size", 10, "--picks", 3), "--algorithm", "random")
+        .seconds("read");
   }
 
-  private static String copy(Bench bench, Bench.Clicks clicks, String query, String name) throws SQLException {
+  private static String copy(Bench bench, Bench.Clicks clicks, String query, String name)
+      throws SQLException {
     String file = bench.launcher().scratch(clicks.label + "-" + name).toString();
     duckDb(List.of("copy (" + query + ") to LOG"), file);
     return file;
@@ -69,7 +83,10 @@ final class ReadSpeed {
       long started = System.nanoTime();
       for (String sql : statements) {
         int place = sql.lastIndexOf("LOG");
-        statement.execute(place < 0 ? sql : sql.substring(0, place) + literal(log) + sql.substring(place + "LOG".length()));
+        statement.execute(
+            place < 0
+                ? sql
+                : sql.substring(0, place) + literal(log) + sql.substring(place + "LOG".length()));
       }
       return (System.nanoTime() - started) / 1e9;
     }

@@ -1,10 +1,5 @@
 package io.shortlist.prep;
 
-import java.io.IOException;
-import org.apache.spark.api.java.JavaRDD;
-import io.shortlist.prep.prepared.PackedCopy;
-import io.shortlist.prep.scan.TimeRule.Timeline;
-import java.io.UncheckedIOException;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
@@ -17,11 +12,16 @@ import io.shortlist.core.objective.Request;
 import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.Manifest;
 import io.shortlist.prep.files.TextFiles;
+import io.shortlist.prep.prepared.PackedCopy;
+import io.shortlist.prep.scan.TimeRule.Timeline;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
@@ -32,8 +32,8 @@ import org.apache.spark.sql.types.StructType;
 
 /**
  * Stores a workload so that {@link Input#objectives} reads it back the same: the objectives as
- * Parquet, the ground set with its titles as JSON Lines, a manifest with the format's version,
- * and a packed copy that loads faster.
+ * Parquet, the ground set with its titles as JSON Lines, a manifest with the format's version, and
+ * a packed copy that loads faster.
  */
 public final class Prepared {
   private static final String OBJECTIVES = "objectives.parquet";
@@ -41,16 +41,24 @@ public final class Prepared {
 
   private Prepared() {}
 
-  /** Writes into the folder, which may exist but hold no earlier copy. Returns the requests' count. */
+  /**
+   * Writes into the folder, which may exist but hold no earlier copy. Returns the requests' count.
+   */
   public static long write(Workload workload, String folder) {
     try {
       ItemIndex items = workload.items();
-      PackedCopy copy = PackedCopy.write(workload.session(), workload.requests(), items.ids(), folder);
-      writeObjectives(workload, copy.requests(IntStream.range(0, items.size()).toArray(), Timeline.AS_STATED), folder);
+      PackedCopy copy =
+          PackedCopy.write(workload.session(), workload.requests(), items.ids(), folder);
+      writeObjectives(
+          workload,
+          copy.requests(IntStream.range(0, items.size()).toArray(), Timeline.AS_STATED),
+          folder);
       Configuration conf = DataFiles.settings(workload.session());
       writeItems(conf, items, folder);
       new Manifest(Manifest.OBJECTIVES, OBJECTIVES, ITEMS).write(conf, folder);
-      boolean described = IntStream.range(0, items.size()).anyMatch(item -> items.title(item) != null || !Double.isNaN(items.cost(item)));
+      boolean described =
+          IntStream.range(0, items.size())
+              .anyMatch(item -> items.title(item) != null || !Double.isNaN(items.cost(item)));
       copy.seal(Manifest.of(conf, folder).orElseThrow(), described);
       return copy.tally().rows;
     } catch (IOException e) {

@@ -1,13 +1,15 @@
 package io.shortlist.prep;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** A guess needs evidence, and a result that smells of a misread gets a note. */
 class EvidenceTest extends Fixtures {
   private Input rows(String text) {
@@ -15,8 +17,11 @@ class EvidenceTest extends Fixtures {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '>', quoteCharacter = '`', textBlock =
-      """
+  @CsvSource(
+      delimiter = '>',
+      quoteCharacter = '`',
+      textBlock =
+          """
       q,a,1 / q,b,2 / q,c,3 / r,c,2 / r,a,1             > a rank
       q,a,0 / q,b,1 / q,c,2 / r,c,0 / r,a,1             > 1 / (_c2 + 1)
       q Q0 a 1 / q Q0 b 2 / q Q0 c 3 / q Q0 d 4         > a rank
@@ -44,8 +49,13 @@ class EvidenceTest extends Fixtures {
 
   @Test
   void noMatrixIsSentToBaskets() {
-    for (String text : List.of("a,b,c / True,False,True / False,False,True", "user,m1,m2,m3 / u,5.0,, / v,,4.0,1.0 / w,1.0,2.0,")) {
-      assertThatThrownBy(() -> load(rows(text))).hasMessageContaining("matrix").hasMessageNotContaining("baskets");
+    for (String text :
+        List.of(
+            "a,b,c / True,False,True / False,False,True",
+            "user,m1,m2,m3 / u,5.0,, / v,,4.0,1.0 / w,1.0,2.0,")) {
+      assertThatThrownBy(() -> load(rows(text)))
+          .hasMessageContaining("matrix")
+          .hasMessageNotContaining("baskets");
     }
   }
 
@@ -55,15 +65,19 @@ class EvidenceTest extends Fixtures {
     String message = org.assertj.core.api.Assertions.catchThrowable(() -> load(ranks)).getMessage();
     String query = message.replaceAll(".*--sql '(.*?)'.*", "$1");
     assertThat(load(ranks.query(query)).scores().get("r")).isEqualTo(Map.of("b", 1.0, "a", 0.5));
-    assertThat(load(ranks.scoreColumn("none")).scores().get("r")).isEqualTo(Map.of("b", 1.0, "a", 1.0));
+    assertThat(load(ranks.scoreColumn("none")).scores().get("r"))
+        .isEqualTo(Map.of("b", 1.0, "a", 1.0));
     Loaded insisted = load(ranks.scoreColumn("3"));
     assertThat(insisted.scores().get("r")).isEqualTo(Map.of("b", 1.0, "a", 2.0));
     assertThat(load(ranks.model("coverage")).ids()).containsExactly("q", "r");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '>', quoteCharacter = '`', textBlock =
-      """
+  @CsvSource(
+      delimiter = '>',
+      quoteCharacter = '`',
+      textBlock =
+          """
       user,item / NA,a / 7,b / NA,b                     > 2 rows have the request "NA"
       user,item / u,True / v,False                      > "False", "True"
       user,item,score / u,a,0 / v,a,0                   > the value 0
@@ -78,20 +92,30 @@ class EvidenceTest extends Fixtures {
 
   @Test
   void aStatedDistanceIsMaximizedWithAWarning() {
-    assertThat(load(rows("client,site,miles / c,s,3").scoreColumn("miles")).notes()).contains("a distance", "larger score counts as better");
+    assertThat(load(rows("client,site,miles / c,s,3").scoreColumn("miles")).notes())
+        .contains("a distance", "larger score counts as better");
   }
 
   @Test
   void topicsNeedEvidenceToo() {
     Input input = rows("user,item,score / u,1,5 / u,2,4").model("topics");
-    assertRefused(input.items(file("a", "1|One|01-Jan-1995\n2|Two|01-Mar-1996\n")), "does not look like topics");
+    assertRefused(
+        input.items(file("a", "1|One|01-Jan-1995\n2|Two|01-Mar-1996\n")),
+        "does not look like topics");
     Map<String, Double> scores = Map.of("1", 5 * 2 / 3.0, "2", 4.0);
     for (String items :
-        List.of("1|One|01-Jan-1995|1|0|0\n2|Two|01-Mar-1996|1|1|0\n", "item,x,y,z\n1,1,0,0\n2,1,1,0\n",
-            "item,genres\n1,x\n2,\"x, y\"\n", "item,genres\n1,['x']\n2,\"['x', 'y']\"\n",
+        List.of(
+            "1|One|01-Jan-1995|1|0|0\n2|Two|01-Mar-1996|1|1|0\n",
+            "item,x,y,z\n1,1,0,0\n2,1,1,0\n",
+            "item,genres\n1,x\n2,\"x, y\"\n",
+            "item,genres\n1,['x']\n2,\"['x', 'y']\"\n",
             "{\"id\":1,\"genres\":[{\"name\":\"x\"}]}\n{\"id\":2,\"genres\":[{\"name\":\"x\"},{\"name\":\"y\"}]}")) {
       Loaded loaded = load(input.items(file("items", items)));
-      scores.forEach((item, worth) -> assertThat(loaded.value("u", Set.of(item))).as(items).isCloseTo(worth, org.assertj.core.api.Assertions.within(1e-12)));
+      scores.forEach(
+          (item, worth) ->
+              assertThat(loaded.value("u", Set.of(item)))
+                  .as(items)
+                  .isCloseTo(worth, org.assertj.core.api.Assertions.within(1e-12)));
     }
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 class RecipesTest {
   private static final Path ROOT = Path.of(System.getProperty("shortlist.root"));
   private static final String LAUNCHER = "submit-scripts/shortlist ";
+
+  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
 
   @TempDir static Path scratch;
 
@@ -30,7 +33,11 @@ class RecipesTest {
   }
 
   private static Cli run(String command) {
-    return Cli.run(Stream.of(command.split(" +")).map(RecipesTest::located).toList());
+    return Cli.run(
+        WORD.matcher(command)
+            .results()
+            .map(word -> located(word.group(1) != null ? word.group(1) : word.group()))
+            .toList());
   }
 
   private static Object located(String word) {
@@ -73,6 +80,23 @@ class RecipesTest {
                 assertThat(summary(name).get("value").asDouble())
                     .as(name)
                     .isCloseTo(optimum, within(1e-9)));
+    Map.of(
+            "events",
+            10 / 2.0,
+            "ranked",
+            (1 + 1 / 2.0 + 1) / 3,
+            "sites",
+            (8 + 6 + 3) / 3.0,
+            "counted",
+            110 / 120.0,
+            "retail",
+            2 / 3.0)
+        .forEach(
+            (name, optimum) ->
+                assertThat(summary(name).get("value").asDouble())
+                    .as(name)
+                    .isCloseTo(optimum, within(1e-9)));
+    assertThat(scratch.resolve("out/retail/catalog.csv")).content().contains("BLUE STRIPED MUG");
     assertThat(scratch.resolve("out/sales/bad-rows.csv")).content().contains("Äpfel;storniert");
   }
 

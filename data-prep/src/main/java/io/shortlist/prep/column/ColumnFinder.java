@@ -7,6 +7,7 @@ import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -52,10 +53,26 @@ final class ColumnFinder {
 
   /** The free columns whose names fit a role. The file's own come before its folders'. */
   List<Integer> candidates(ColumnRole named) {
-    List<Integer> all = among(named, free());
+    List<Integer> free = new ArrayList<>(free());
+    free.removeIf(
+        column ->
+            named == ColumnRole.REQUEST
+                && named.matches(layout.field(column).name())
+                && holdsMany(column));
+    List<Integer> all = among(named, free);
     List<Integer> own =
         all.stream().filter(column -> layout.field(column).place() == Column.Place.OWN).toList();
     return own.isEmpty() ? all : own;
+  }
+
+  /** A list is no request, even under a name such as "basket". */
+  private boolean holdsMany(int column) {
+    Column field = layout.field(column);
+    List<Integer> inner = freeNested(field.name() + ".");
+    return field.kind() == Column.Kind.RECORD
+        ? !inner.isEmpty()
+            && inner.stream().allMatch(at -> layout.field(at).kind() == Column.Kind.LIST)
+        : LogColumns.holdsLists(layout, column);
   }
 
   /** Those of the columns whose names, or the last parts of them, fit a role. */

@@ -120,6 +120,11 @@ public record LogColumns(
     note.append(", ").append(words[1]).append(" is ").append(layout.describe(item));
     note.append(
         score == ABSENT ? ", no " + words[2] : ", " + words[2] + " is " + layout.describe(score));
+    if (score != ABSENT
+        && words[2].equals("score")
+        && !ColumnRole.SCORE.matches(layout.field(score).lastName())) {
+      note.append(" (larger is better)");
+    }
     for (ColumnRole role : List.of(ColumnRole.TIME, ColumnRole.WEIGHT, ColumnRole.TITLE)) {
       note.append(
           finder.column(role) == ABSENT

@@ -6,6 +6,7 @@ import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Layout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -79,7 +80,11 @@ final class NamedColumns {
 
   /** With one id known and one column left, that is the other id, unless its name is against it. */
   private void takeLeftOver() {
-    List<Integer> own = finder.freeOwn();
+    List<Integer> own = new ArrayList<>(finder.freeOwn());
+    own.removeIf(
+        column ->
+            Arrays.asList(NameHints.RANK, NameHints.DISTANCE)
+                .contains(NameHints.of(layout.field(column).name())));
     List<Integer> free = own.isEmpty() ? finder.free() : own;
     boolean needsItem = finder.isOpen(ColumnRole.ITEM);
     if (free.size() != 1 || finder.isOpen(ColumnRole.REQUEST) == needsItem) {
@@ -124,6 +129,7 @@ final class NamedColumns {
                     || (plain(at).endsWith("description") && ColumnRole.ITEM.matches(plain(at))))
         .min(
             Comparator.comparing((Integer at) -> plain(at).endsWith("description"))
+                .thenComparing(at -> !plain(at).startsWith(stem.replaceFirst("id$", "")))
                 .thenComparing(specificFirst)
                 .thenComparing(at -> plain(at).equals("name")))
         .ifPresent(at -> finder.offer(ColumnRole.TITLE, at));
@@ -133,12 +139,30 @@ final class NamedColumns {
     return ColumnRole.plain(layout.field(column).lastName());
   }
 
+  /**
+   * A position that counts through each query's rows is a rank. A click's or a playlist's is none.
+   */
+  private boolean ranksResults(int position) {
+    int request = finder.column(ColumnRole.REQUEST);
+    RowSample rows = new RowSample();
+    for (List<String> row :
+        plain(request).matches("(query|qid|question|search).*")
+            ? layout.sample()
+            : List.<List<String>>of()) {
+      if (row.size() > Math.max(request, position) && row.get(position).matches("\\d{1,9}")) {
+        rows.add(row.get(request), "", Integer.parseInt(row.get(position)));
+      }
+    }
+    return rows.rankEvidence() >= 3;
+  }
+
   /** Without a score, a rank or a distance is more likely the measure of a row than a detail. */
   void refuseIgnoredMeasure() {
     Readings readings =
         new Readings(layout, finder.column(ColumnRole.REQUEST), finder.column(ColumnRole.ITEM));
     for (int column : finder.freeOwn()) {
       NameHints hint = NameHints.of(layout.field(column).name());
+      hint = hint == NameHints.POSITION && ranksResults(column) ? NameHints.RANK : hint;
       if ((hint == NameHints.RANK || hint == NameHints.DISTANCE)
           && layout.field(column).kind() != Column.Kind.RECORD) {
         throw layout.refuse(

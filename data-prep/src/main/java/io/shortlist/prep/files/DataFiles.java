@@ -37,7 +37,9 @@ public final class DataFiles {
     return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
   }
 
-  /** A session with this one's settings, in which some can be changed without touching the user's. */
+  /**
+   * A session with this one's settings, in which some can be changed without touching the user's.
+   */
   public static SparkSession copyOf(SparkSession spark) {
     SparkSession copy = spark.newSession();
     copy.sessionState().conf().settings().putAll(spark.sessionState().conf().settings());

@@ -126,7 +126,11 @@ public final class RequestRows implements Serializable {
       int item = items[next];
       double score = scores[next];
       int place = next;
-      for (; place > 0 && (items[place - 1] > item || (items[place - 1] == item && scores[place - 1] > score)); place--) {
+      for (;
+          place > 0
+              && (items[place - 1] > item
+                  || (items[place - 1] == item && scores[place - 1] > score));
+          place--) {
         items[place] = items[place - 1];
         scores[place] = scores[place - 1];
       }

@@ -238,12 +238,15 @@ public final class LayoutDetector {
           ? whole
           : spaces;
     }
+    SampleGrid tabs = grids.get(Delimiter.TAB.ordinal());
     if (options.format == Format.ADJACENCY
-        && grids.get(Delimiter.TAB.ordinal()).width <= 2
-        && spaces.isRagged()
-        && grids.stream()
-            .allMatch(g -> g.presence == 0 || g.delimiter == Delimiter.TAB || g == spaces)) {
-      return spaces; // A tab after the request, and spaces between its items.
+        && tabs.presence > 0
+        && tabs.rows.stream().allMatch(row -> row.width() <= 2)) {
+      // A tab after the request, and something else between its items.
+      return grids.stream()
+          .filter(grid -> grid != tabs && grid.presence > 0)
+          .findFirst()
+          .orElse(tabs);
     }
     if (shape.narrowest() == 1) {
       // Titles and topics hold delimiters of their own, so regular rows prove little here.

@@ -47,7 +47,11 @@ final class WideRows {
     return cells.stream().anyMatch(cell -> !cell.isEmpty())
         && cells.stream().allMatch(WideRows::isValue)
         && below.stream().allMatch(row -> row.cells().size() >= grid.rows.get(first).width())
-        && (flags || haveGaps(grid))
+        && (flags
+            || haveGaps(grid)
+            || ColumnRole.REQUEST.matchesStrongly(grid.rows.get(first).cells().get(0))
+                && below.stream()
+                    .allMatch(row -> row.cells().size() == grid.rows.get(first).width()))
         && startWithHeader(grid, first);
   }
 

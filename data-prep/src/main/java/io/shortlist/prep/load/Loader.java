@@ -1,9 +1,5 @@
 package io.shortlist.prep.load;
 
-import java.util.Arrays;
-import io.shortlist.prep.scan.Origins;
-import io.shortlist.prep.prepared.PackedCopy;
-import io.shortlist.prep.scan.Tally;
 import static java.util.Objects.requireNonNullElse;
 
 import io.shortlist.core.BadInputException;
@@ -28,7 +24,10 @@ import io.shortlist.prep.model.ScoreModel;
 import io.shortlist.prep.model.Topics;
 import io.shortlist.prep.objective.EmbeddingReading;
 import io.shortlist.prep.objective.ObjectiveReading;
+import io.shortlist.prep.prepared.PackedCopy;
+import io.shortlist.prep.scan.Origins;
 import io.shortlist.prep.scan.Scan;
+import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.TimeRule.Timeline;
 import io.shortlist.prep.source.PathSource;
@@ -38,6 +37,7 @@ import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,7 +89,10 @@ public final class Loader {
           loader.scans.queried(
               loader.readItems(), settings.is(Model.INFLUENCE) ? TableKind.EDGES : TableKind.LOG);
       return switch (settings.kind) {
-        case OBJECTIVES -> loader.packed != null ? loader.prepared(loader.packed) : loader.objectives(source, ObjectiveReading.Form.TERMS);
+        case OBJECTIVES ->
+            loader.packed != null
+                ? loader.prepared(loader.packed)
+                : loader.objectives(source, ObjectiveReading.Form.TERMS);
         case TEAMS -> loader.objectives(source, ObjectiveReading.Form.QUADRATIC);
         case EMBEDDINGS -> loader.embeddings(source);
         case LOG -> settings.is(Model.INFLUENCE) ? loader.influence(source) : loader.log(source);
@@ -117,8 +120,12 @@ public final class Loader {
         throw new BadInputException("Pass the folder %s as --%s.".formatted(settings.name(), kind));
       }
       source = new PathSource(manifest.get().data());
-      packed = times.hasWindow() || !kind.equals(Manifest.OBJECTIVES) ? null : PackedCopy.open(spark, settings.name(), manifest.get());
-      packed = packed != null && times.isRequired() && packed.tally().timedRows == 0 ? null : packed;
+      packed =
+          times.hasWindow() || !kind.equals(Manifest.OBJECTIVES)
+              ? null
+              : PackedCopy.open(spark, settings.name(), manifest.get());
+      packed =
+          packed != null && times.isRequired() && packed.tally().timedRows == 0 ? null : packed;
     }
     Source items = settings.items;
     if (items != null) {
@@ -156,9 +163,16 @@ public final class Loader {
     notes.add(settings.name() + ": " + copy.describeFirst(ids));
     GroundSet items = groundSet(ids);
     int[] numbers = new int[ids.size()];
-    Arrays.setAll(numbers, item -> ids.size() == items.index.size() ? item : items.index.indexOf(ids.get(item)));
+    Arrays.setAll(
+        numbers,
+        item -> ids.size() == items.index.size() ? item : items.index.indexOf(ids.get(item)));
     Origins origins = new Origins(new String[] {settings.name()}, "row", new long[0]);
-    return stated(settings.name(), copy.tally(), origins, timeline -> copy.requests(numbers, timeline), items);
+    return stated(
+        settings.name(),
+        copy.tally(),
+        origins,
+        timeline -> copy.requests(numbers, timeline),
+        items);
   }
 
   private LoadedInput log(Source source) {
@@ -310,7 +324,12 @@ public final class Loader {
     return stated(scan.name(), scan.total(), scan.origins(), requests, items);
   }
 
-  private LoadedInput stated(String name, Tally total, Origins origins, Function<Timeline, JavaRDD<Request>> requests, GroundSet items) {
+  private LoadedInput stated(
+      String name,
+      Tally total,
+      Origins origins,
+      Function<Timeline, JavaRDD<Request>> requests,
+      GroundSet items) {
     Timeline timeline = times.over(name, total, notes);
     Timeline ageless = timeline.halving(0, Double.POSITIVE_INFINITY);
     return workload(
@@ -320,7 +339,12 @@ public final class Loader {
         () ->
             new History(
                 requests.apply(ageless).map(RecordedRequest::stating),
-                total.rows, JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(ScoreModel.best()), null, timeline, origins));
+                total.rows,
+                JavaSparkContext.fromSparkContext(spark.sparkContext())
+                    .broadcast(ScoreModel.best()),
+                null,
+                timeline,
+                origins));
   }
 
   private LoadedInput workload(

@@ -1,6 +1,5 @@
 package io.shortlist.prep.log;
 
-import static io.shortlist.prep.table.BadRowException.quote;
 import static io.shortlist.prep.table.Layout.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -15,13 +14,18 @@ import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A list on each line, in which every item scores 1, however often it is named. In an adjacency
  * list the line starts with its request; a basket is a request without an id.
  */
 final class BasketParser extends RunParser {
+  private static final Pattern REQUEST_END = Pattern.compile("\\s*(\t|: |:$)\\s*");
+
   private final int request;
+  private final Cells parted = new Cells();
 
   BasketParser(LogReading reading, Cursor rows, Tally tally) {
     super(reading, rows, tally, ABSENT, ABSENT);
@@ -46,6 +50,17 @@ final class BasketParser extends RunParser {
                 requireNonNull(layout.delimiter()).words()));
   }
 
+  /** A tab or a colon may stand after the request, whatever stands between its items. */
+  private Cells withRequestApart(Cells cells) {
+    String[] start = REQUEST_END.split(cells.text(0), 2);
+    if (start.length == 1) {
+      return cells;
+    }
+    parted.clear();
+    Stream.concat(Stream.of(start), cells.texts().stream().skip(1)).forEach(parted::add);
+    return parted;
+  }
+
   @Override
   public void parse(Packer out, IdTable items) {
     Cells cells = rows.cells();
@@ -53,13 +68,8 @@ final class BasketParser extends RunParser {
       throw new BadRowException("the basket has more than the limit of 5,000,000 items");
     }
     if (request != ABSENT) {
+      cells = withRequestApart(cells);
       PairCells.checkId(rows, cells, request, "request");
-      if (cells.text(request).matches("(?s).*(\t|: ).*")) {
-        throw new BadRowException(
-            "the request "
-                + quote(cells.text(request))
-                + " runs into its first item. Use one separator throughout");
-      }
     }
     runs.begin(cells, request, out, items);
     int[] named = new int[cells.count()];

@@ -12,7 +12,8 @@ import java.util.Iterator;
 import java.util.Set;
 
 /** A term as the input states it, with its items still as ids. */
-public record StatedTerm(boolean max, double coefficient, double cap, String[] items, double[] weights) {
+public record StatedTerm(
+    boolean max, double coefficient, double cap, String[] items, double[] weights) {
   /** The last four are free for people's own use. Any other key is more likely a slip. */
   private static final Set<String> KEYS =
       Set.of("type", "coefficient", "cap", "items", "weights", "id", "name", "topic", "comment");
@@ -78,7 +79,8 @@ public record StatedTerm(boolean max, double coefficient, double cap, String[] i
   }
 
   /** Writes what precedes a term's entries, each of which is an item's number and its weight. */
-  public static void writeStart(Packer out, boolean max, double coefficient, double cap, int entries) {
+  public static void writeStart(
+      Packer out, boolean max, double coefficient, double cap, int entries) {
     out.count(max ? 1 : 0);
     out.number(coefficient);
     out.number(cap);

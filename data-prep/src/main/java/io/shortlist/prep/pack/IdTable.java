@@ -1,12 +1,12 @@
 package io.shortlist.prep.pack;
 
-import java.nio.ByteOrder;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,7 +15,8 @@ public final class IdTable implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final int LONGEST_IN_A_KEY = 11;
-  private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long HIGH_HALF = -1L << 32;
 
   private byte[] bytes = new byte[256];
@@ -40,7 +41,9 @@ public final class IdTable implements Serializable {
   public static long hash(byte[] source, int from, int to) {
     long hash = to - from;
     for (int at = from; at < to; at += Long.BYTES) {
-      hash = (Long.rotateLeft(hash, 29) ^ word(source, at, Math.min(to, at + Long.BYTES))) * 0x9E3779B97F4A7C15L;
+      hash =
+          (Long.rotateLeft(hash, 29) ^ word(source, at, Math.min(to, at + Long.BYTES)))
+              * 0x9E3779B97F4A7C15L;
     }
     return HashCommon.murmurHash3(hash);
   }

@@ -1,42 +1,44 @@
 package io.shortlist.prep.prepared;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.shortlist.prep.table.BadRowException;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.hadoop.conf.Configuration;
-import io.shortlist.prep.files.DataFiles;
-import io.shortlist.prep.files.FileListing;
-import org.apache.hadoop.fs.FileSystem;
-import java.util.HashSet;
-import java.io.IOException;
-import io.shortlist.prep.pack.IdTable;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
+import static io.shortlist.prep.table.BadRowException.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.shortlist.prep.files.Manifest;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.objective.Objective;
-import org.apache.hadoop.fs.Path;
 import io.shortlist.core.objective.Request;
-import org.apache.spark.util.SerializableConfiguration;
-import java.util.Set;
-import org.apache.spark.sql.SparkSession;
-import java.util.stream.Stream;
-import io.shortlist.prep.scan.Tally;
-import org.apache.spark.TaskContext;
-import io.shortlist.prep.files.TextFiles;
-import io.shortlist.prep.scan.TimeRule.Timeline;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.cell.Values;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static io.shortlist.prep.table.BadRowException.quote;
+import io.shortlist.prep.files.DataFiles;
+import io.shortlist.prep.files.FileListing;
+import io.shortlist.prep.files.Manifest;
+import io.shortlist.prep.files.TextFiles;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Unpacker;
+import io.shortlist.prep.scan.Tally;
+import io.shortlist.prep.scan.TimeRule.Timeline;
+import io.shortlist.prep.table.BadRowException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Prepared objectives once more, checked and with their items numbered. The Parquet beside them is
  * what counts: a copy that is missing, of another version, or not of those very files is not used.
@@ -53,7 +55,8 @@ public final class PackedCopy {
   private final List<PackedPart> parts;
   private boolean itemsSayMore = true;
 
-  private PackedCopy(SparkSession spark, Configuration conf, Path folder, PackedPart ids, List<PackedPart> parts) {
+  private PackedCopy(
+      SparkSession spark, Configuration conf, Path folder, PackedPart ids, List<PackedPart> parts) {
     this.spark = spark;
     this.conf = conf;
     this.folder = folder;
@@ -62,7 +65,9 @@ public final class PackedCopy {
   }
 
   /** Writes the requests from the executors, in one pass. It counts only after {@link #seal}. */
-  public static PackedCopy write(SparkSession spark, JavaRDD<Request> requests, List<String> items, String prepared) throws IOException {
+  public static PackedCopy write(
+      SparkSession spark, JavaRDD<Request> requests, List<String> items, String prepared)
+      throws IOException {
     Configuration conf = DataFiles.settings(spark);
     Path given = new Path(DataFiles.path(prepared), FOLDER);
     Path folder = DataFiles.fileSystem(conf, given).makeQualified(given);
@@ -70,12 +75,15 @@ public final class PackedCopy {
     SerializableConfiguration shared = new SerializableConfiguration(conf);
     PackedPart ids = PackedPart.write(conf, new Path(folder, "ids"), IdTable.of(items).packed());
     List<PackedPart> parts =
-        requests.mapPartitions(
+        requests
+            .mapPartitions(
                 some -> {
                   List<PackedPart> written = new ArrayList<>();
                   while (some.hasNext()) {
-                    String name = "part-" + TaskContext.get().taskAttemptId() + "-" + written.size();
-                    written.add(PackedPart.write(shared.value(), new Path(new Path(address), name), some));
+                    String name =
+                        "part-" + TaskContext.get().taskAttemptId() + "-" + written.size();
+                    written.add(
+                        PackedPart.write(shared.value(), new Path(new Path(address), name), some));
                   }
                   return written.iterator();
                 })
@@ -89,7 +97,11 @@ public final class PackedCopy {
    * @param described whether the item file has more than ids
    */
   public void seal(Manifest manifest, boolean described) throws IOException {
-    ObjectNode index = Values.NODES.objectNode().put("formatVersion", VERSION).put("objectives", fingerprint(conf, manifest.data()));
+    ObjectNode index =
+        Values.NODES
+            .objectNode()
+            .put("formatVersion", VERSION)
+            .put("objectives", fingerprint(conf, manifest.data()));
     if (!described) {
       index.put("bareItems", checksum(conf, manifest.items()));
     }
@@ -107,13 +119,23 @@ public final class PackedCopy {
       FileSystem system = DataFiles.fileSystem(conf, folder);
       List<PackedPart> parts = new ArrayList<>();
       index.path("parts").forEach(part -> parts.add(PackedPart.of(part)));
-      PackedCopy copy = new PackedCopy(spark, conf, system.makeQualified(folder), PackedPart.of(index.path("ids")), parts);
+      PackedCopy copy =
+          new PackedCopy(
+              spark, conf, system.makeQualified(folder), PackedPart.of(index.path("ids")), parts);
       Set<String> present = new HashSet<>();
-      Stream.of(system.listStatus(folder)).forEach(file -> present.add(file.getPath().getName() + ":" + file.getLen()));
-      boolean whole = Stream.concat(parts.stream(), Stream.of(copy.ids)).allMatch(part -> present.contains(part.name + ":" + part.length));
-      copy.itemsSayMore = !index.has("bareItems") || index.get("bareItems").asLong() != checksum(conf, manifest.items());
-      return whole && index.path("formatVersion").asInt() == VERSION && index.path("objectives").asLong() == fingerprint(conf, manifest.data())
-          ? copy : null;
+      Stream.of(system.listStatus(folder))
+          .forEach(file -> present.add(file.getPath().getName() + ":" + file.getLen()));
+      boolean whole =
+          Stream.concat(parts.stream(), Stream.of(copy.ids))
+              .allMatch(part -> present.contains(part.name + ":" + part.length));
+      copy.itemsSayMore =
+          !index.has("bareItems")
+              || index.get("bareItems").asLong() != checksum(conf, manifest.items());
+      return whole
+              && index.path("formatVersion").asInt() == VERSION
+              && index.path("objectives").asLong() == fingerprint(conf, manifest.data())
+          ? copy
+          : null;
     } catch (IOException | BadRowException e) {
       return null; // Reading the Parquet reports what matters.
     }
@@ -122,7 +144,11 @@ public final class PackedCopy {
   /** Spark never gives two files one name, so names and lengths tell them apart. */
   private static long fingerprint(Configuration conf, String path) throws IOException {
     return PackedPart.checksum(
-        FileListing.of(conf, path).files().stream().map(file -> file.path().getName() + ":" + file.length()).toList().toString().getBytes(UTF_8));
+        FileListing.of(conf, path).files().stream()
+            .map(file -> file.path().getName() + ":" + file.length())
+            .toList()
+            .toString()
+            .getBytes(UTF_8));
   }
 
   private static long checksum(Configuration conf, String path) throws IOException {
@@ -164,10 +190,16 @@ public final class PackedCopy {
   public String describeFirst(List<String> items) {
     try {
       int[] same = IntStream.range(0, items.size()).toArray();
-      Request first = PackedPart.unpack(parts.get(0).read(conf, folder), same, Timeline.AS_STATED).next();
+      Request first =
+          PackedPart.unpack(parts.get(0).read(conf, folder), same, Timeline.AS_STATED).next();
       Objective objective = first.objective();
-      return "the first request, %s, has %d terms%s.".formatted(quote(first.id()), objective.terms(),
-          objective.terms() == 0 ? "" : "; the first starts with " + quote(items.get(objective.items(0)[0])));
+      return "the first request, %s, has %d terms%s."
+          .formatted(
+              quote(first.id()),
+              objective.terms(),
+              objective.terms() == 0
+                  ? ""
+                  : "; the first starts with " + quote(items.get(objective.items(0)[0])));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -176,10 +208,17 @@ public final class PackedCopy {
   /** The requests, given each stored item's number in the ground set. */
   public JavaRDD<Request> requests(int[] numbers, Timeline timeline) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    Broadcast<SerializableConfiguration> shared = context.broadcast(new SerializableConfiguration(conf));
+    Broadcast<SerializableConfiguration> shared =
+        context.broadcast(new SerializableConfiguration(conf));
     Broadcast<int[]> renumbering = context.broadcast(numbers);
     URI address = folder.toUri();
-    return context.parallelize(new ArrayList<>(parts), parts.size())
-        .flatMap(part -> PackedPart.unpack(part.read(shared.value().value(), new Path(address)), renumbering.value(), timeline));
+    return context
+        .parallelize(new ArrayList<>(parts), parts.size())
+        .flatMap(
+            part ->
+                PackedPart.unpack(
+                    part.read(shared.value().value(), new Path(address)),
+                    renumbering.value(),
+                    timeline));
   }
 }

@@ -1,25 +1,27 @@
 package io.shortlist.prep.prepared;
 
-import io.shortlist.core.BadInputException;
-import org.apache.hadoop.conf.Configuration;
-import io.shortlist.prep.files.DataFiles;
-import org.apache.hadoop.fs.FSDataInputStream;
-import java.io.IOException;
-import java.util.Iterator;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shortlist.prep.pack.LazyIterator;
-import java.util.LongSummaryStatistics;
+import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.ObjectiveBuilder;
-import java.io.OutputStream;
-import io.shortlist.prep.pack.Packer;
-import org.apache.hadoop.fs.Path;
 import io.shortlist.core.objective.Request;
-import java.io.Serializable;
-import io.shortlist.prep.objective.StatedTerm;
-import io.shortlist.prep.scan.TimeRule.Timeline;
-import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.cell.Values;
+import io.shortlist.prep.files.DataFiles;
+import io.shortlist.prep.objective.StatedTerm;
+import io.shortlist.prep.pack.LazyIterator;
+import io.shortlist.prep.pack.Packer;
+import io.shortlist.prep.pack.Unpacker;
+import io.shortlist.prep.scan.TimeRule.Timeline;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.LongSummaryStatistics;
+import java.util.zip.CRC32C;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+
 /** One file of packed requests, and what it holds. */
 final class PackedPart implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -54,7 +56,8 @@ final class PackedPart implements Serializable {
   }
 
   /** Writes requests until the file is full or none is left. */
-  static PackedPart write(Configuration conf, Path file, Iterator<Request> requests) throws IOException {
+  static PackedPart write(Configuration conf, Path file, Iterator<Request> requests)
+      throws IOException {
     Packer out = new Packer();
     LongSummaryStatistics times = new LongSummaryStatistics();
     long count = 0;
@@ -99,7 +102,8 @@ final class PackedPart implements Serializable {
     }
     if (checksum(bytes) != checksum) {
       throw new BadInputException(
-          file + " is damaged. Delete its folder, which is only a copy for speed, or prepare the input again.");
+          file
+              + " is damaged. Delete its folder, which is only a copy for speed, or prepare the input again.");
     }
     return bytes;
   }
@@ -118,17 +122,29 @@ final class PackedPart implements Serializable {
           for (int left = in.size(); left > 0; left--) {
             StatedTerm.read(in, numbers, builder);
           }
-          return new Request(id, weight * timeline.decay(time), timeline.time(time), position, builder.build());
+          return new Request(
+              id, weight * timeline.decay(time), timeline.time(time), position, builder.build());
         });
   }
 
   JsonNode toJson() {
-    return Values.NODES.objectNode().put("name", name).put("length", length).put("checksum", checksum)
-        .put("requests", requests).put("timed", timed).put("earliest", earliest).put("latest", latest);
+    return Values.NODES
+        .objectNode()
+        .put("name", name)
+        .put("length", length)
+        .put("checksum", checksum)
+        .put("requests", requests)
+        .put("timed", timed)
+        .put("earliest", earliest)
+        .put("latest", latest);
   }
 
   static PackedPart of(JsonNode json) {
-    PackedPart part = new PackedPart(json.path("name").asText(), json.path("length").asLong(), json.path("checksum").asLong());
+    PackedPart part =
+        new PackedPart(
+            json.path("name").asText(),
+            json.path("length").asLong(),
+            json.path("checksum").asLong());
     part.requests = json.path("requests").asLong();
     part.timed = json.path("timed").asLong();
     part.earliest = json.path("earliest").asLong();

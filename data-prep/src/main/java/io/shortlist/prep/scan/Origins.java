@@ -32,7 +32,11 @@ public final class Origins implements Serializable {
   }
 
   public String file(long position) {
-    return files[(int) Math.min(files.length - 1, position >>> LINE_BITS)]; // Objectives may state positions of their own.
+    return files[
+        (int)
+            Math.min(
+                files.length - 1,
+                position >>> LINE_BITS)]; // Objectives may state positions of their own.
   }
 
   public long line(long position) {

@@ -116,8 +116,7 @@ public final class TimeRule implements Serializable {
     if (!timed && (total.timeFault != null || total.timedRows > 0)) {
       notes.add(
           "%s: times are not used, because %s."
-              .formatted(
-                  name, total.timeFault != null ? total.timeFault : "some are missing"));
+              .formatted(name, total.timeFault != null ? total.timeFault : "some are missing"));
     }
     boolean twoUnits =
         timed

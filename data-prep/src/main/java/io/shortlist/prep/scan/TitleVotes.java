@@ -1,15 +1,17 @@
 package io.shortlist.prep.scan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.table.Cells;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -22,35 +24,53 @@ public final class TitleVotes implements Serializable {
   /** By an item's id, a NUL and the title. */
   private final HashMap<String, Long> votes = new HashMap<>();
 
-  /** Finds each item's majority among the rows of one chunk, by Boyer and Moore's vote. */
+  /** Counts the titles in the rows of one chunk. */
   public static final class Counter {
-    private byte[][] leaders = new byte[16][];
-    private int[] leads = new int[16];
+    /** An item's number in four bytes, and then a title. */
+    private IdTable pairs = new IdTable();
+
+    private final IntArrayList items = new IntArrayList();
+    private final IntArrayList counts = new IntArrayList();
+    private final List<String> titles = new ArrayList<>();
+    private byte[] key = new byte[64];
 
     public void count(int item, Cells cells, int title) {
-      if (item >= leads.length) {
-        leaders = Arrays.copyOf(leaders, 2 * item);
-        leads = Arrays.copyOf(leads, 2 * item);
+      int length = cells.end(title) - cells.start(title);
+      if (Integer.BYTES + length > key.length) {
+        key = new byte[2 * (Integer.BYTES + length)];
       }
-      if (leads[item] == 0) {
-        leaders[item] = cells.text(title).getBytes(UTF_8);
-        leads[item] = 1;
-      } else {
-        leads[item] += cells.holds(title, leaders[item]) ? 1 : -1;
+      ByteBuffer.wrap(key).putInt(item).put(cells.bytes(), cells.start(title), length);
+      int pair = pairs.add(key, 0, Integer.BYTES + length);
+      if (pair == counts.size()) {
+        items.add(item);
+        counts.add(0);
+        titles.add(cells.text(title));
       }
+      counts.set(pair, counts.getInt(pair) + 1);
     }
 
-    /** Packs the leaders, and starts afresh. */
-    public byte[] drain(IdTable items) {
-      Packer out = new Packer();
-      for (int item = 0; item < leads.length; item++) {
-        if (leaders[item] != null) {
-          out.text(items.id(item) + '\0' + new String(leaders[item], UTF_8));
-          out.count(leads[item]);
+    /** Packs each item's commonest title, and starts afresh. */
+    public byte[] drain(IdTable ids) {
+      int[] best = new int[counts.isEmpty() ? 0 : ids.size()];
+      Arrays.fill(best, -1);
+      for (int pair = 0; pair < counts.size(); pair++) {
+        int rival = best[items.getInt(pair)];
+        int lead = rival < 0 ? 1 : counts.getInt(pair) - counts.getInt(rival);
+        if (lead > 0 || (lead == 0 && titles.get(pair).compareTo(titles.get(rival)) < 0)) {
+          best[items.getInt(pair)] = pair;
         }
       }
-      leaders = new byte[16][];
-      leads = new int[16];
+      Packer out = new Packer();
+      for (int pair : best) {
+        if (pair >= 0) {
+          out.text(ids.id(items.getInt(pair)) + '\0' + titles.get(pair));
+          out.count(counts.getInt(pair));
+        }
+      }
+      pairs = new IdTable();
+      items.clear();
+      counts.clear();
+      titles.clear();
       return out.toArray();
     }
   }
@@ -87,7 +107,7 @@ public final class TitleVotes implements Serializable {
         });
     long agreeing = leads.values().stream().mapToLong(Long::longValue).sum() - titles.size();
     boolean ofItems =
-        3 * agreeing >= rows - titles.size()
+        2 * agreeing >= rows - titles.size()
             && 4 * new HashSet<>(titles.values()).size() > titles.size();
     return ofItems ? titles : Map.of();
   }

@@ -61,7 +61,9 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
     String plain = ColumnRole.plain(name);
     boolean role =
         ColumnRole.REQUEST.matchesStrongly(name) || ColumnRole.ITEM.matchesStrongly(name);
-    return TableKind.namesAnId(name) || (role && !plain.endsWith("s"));
+    return TableKind.namesAnId(name)
+        || ColumnRole.ID.matches(name)
+        || (role && !plain.endsWith("s"));
   }
 
   /** Packs each cell's text, and its number while the column may still be one of numbers. */
