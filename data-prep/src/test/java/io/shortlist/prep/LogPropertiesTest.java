@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -109,6 +110,27 @@ class LogPropertiesTest extends Fixtures {
     Loaded shuffled = load(log("user,item,score\n" + String.join("\n", rows)).splitBytes(20_000));
     for (String id : whole.ids()) {
       assertThat(shuffled.request(id).objective()).isEqualTo(whole.request(id).objective());
+    }
+  }
+
+  @Test
+  void aSortedLogReadsInSplitsAsInOnePiece() {
+    Random random = new Random(5);
+    StringBuilder text = new StringBuilder("user,item,score,time\n");
+    for (int user = 1; user < 150; user++) {
+      for (int left = user == 70 ? 200 : 1 + random.nextInt(5); left > 0; left--) {
+        text.append(
+            "u%d,i%d,%d,%d\n"
+                .formatted(
+                    user,
+                    random.nextInt(9),
+                    random.nextInt(3),
+                    1_700_000_000 + random.nextInt(999)));
+      }
+    }
+    for (String end : List.of("", "u3,i1,1,1700000000\n")) {
+      Input input = log(text + end).halfLife(Duration.ofMinutes(5));
+      assertThat(load(input.splitBytes(1100)).dump()).isEqualTo(load(input).dump());
     }
   }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The items of the input, the item file and the caller together, and how well those agree. */
 public final class GroundSet {
   public final ItemIndex index;
-  public final IdTable table;
+  private @Nullable IdTable table;
 
   private final ItemFile file;
   private final List<String> requested;
@@ -30,7 +30,7 @@ public final class GroundSet {
     this.requested = requested;
     List<String> ids = new ArrayList<>(requested);
     ids.addAll(more);
-    IdTable known = IdTable.of(requested);
+    IdTable known = IdTable.of(file.ids.isEmpty() ? List.of() : requested);
     int inInput = known.size();
     boolean[] listed = new boolean[inInput];
     for (String id : file.ids) {
@@ -47,7 +47,26 @@ public final class GroundSet {
       }
     }
     index = ItemIndex.of(ids, file.titles).costing(file.costs());
-    table = IdTable.of(index.ids());
+  }
+
+  /** The same numbers as the index has, found by an id's bytes. */
+  public IdTable table() {
+    if (table == null) {
+      table = IdTable.of(index.ids());
+    }
+    return table;
+  }
+
+  /**
+   * Whether an id is ASCII and ends in digits with no point before, so that no note is about it.
+   */
+  private static boolean isOrdinary(String id) {
+    for (int at = 0; at < id.length(); at++) {
+      if (id.charAt(at) <= '.' || id.charAt(at) > 'z') {
+        return false;
+      }
+    }
+    return !id.isEmpty() && id.charAt(id.length() - 1) <= '9';
   }
 
   public Topics topics() {
@@ -70,8 +89,9 @@ public final class GroundSet {
   /** Signs that one item goes by two ids, or two items by one. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
+    List<String> odd = index.ids().stream().filter(id -> !isOrdinary(id)).toList();
     List<String> poor =
-        index.ids().stream()
+        odd.stream()
             .filter(
                 id -> Placeholders.isPoorId(id) || (id.endsWith(".0") && id.matches("\\d+\\.0")))
             .limit(3)
@@ -82,7 +102,7 @@ public final class GroundSet {
               .formatted(
                   poor.stream().map(BadRowException::quote).collect(Collectors.joining(", "))));
     }
-    index.ids().stream()
+    odd.stream()
         .filter(id -> id.indexOf('\ufffd') >= 0)
         .findFirst()
         .ifPresent(
@@ -90,7 +110,7 @@ public final class GroundSet {
                 notes.add(
                     "The id %s has characters that could not be decoded. Check --encoding."
                         .formatted(quote(id))));
-    index.ids().stream()
+    odd.stream()
         .filter(
             id ->
                 TextDecoder.trimmed(id).length() < id.length()
@@ -106,7 +126,7 @@ public final class GroundSet {
           "The item file lacks %d of the input's %d items, such as %s."
               .formatted(unlisted.size(), requested.size(), quote(Collections.min(unlisted))));
     }
-    index.ids().stream()
+    odd.stream()
         .filter(id -> !Normalizer.isNormalized(id, Normalizer.Form.NFC))
         .filter(id -> index.indexOf(Normalizer.normalize(id, Normalizer.Form.NFC)) >= 0)
         .findFirst()
@@ -115,7 +135,7 @@ public final class GroundSet {
                 notes.add(
                     "The id %s is written with composed and with separate accents, which makes two items."
                         .formatted(quote(id))));
-    index.ids().stream()
+    odd.stream()
         .filter(id -> id.contains("E+") && id.matches("\\d[.,]\\d+E\\+\\d\\d"))
         .findFirst()
         .ifPresent(

@@ -155,7 +155,8 @@ public final class Loader {
   private LoadedInput objectives(Source source, ObjectiveReading.Form form) {
     Scan scan = scans.of(source, new ObjectiveReading(form, options, times), times);
     GroundSet items = groundSet(scan.items());
-    return stated(scan, timeline -> ObjectiveReading.requests(scan, items.table, timeline), items);
+    return stated(
+        scan, timeline -> ObjectiveReading.requests(scan, items.table(), timeline), items);
   }
 
   private LoadedInput prepared(PackedCopy copy) {
@@ -183,7 +184,7 @@ public final class Loader {
     GroundSet items = groundSet(scan.items());
     notes.addAll(LogSmells.of(scan, items.requested()));
     Timeline timeline = times.over(scan.name(), scan.total(), notes);
-    JavaRDD<RecordedRequest> recorded = LogRequests.of(scan, items.table, timeline);
+    JavaRDD<RecordedRequest> recorded = LogRequests.of(scan, items.table(), timeline);
     if (options.columns.containsKey(ColumnRole.WEIGHT)) {
       LogRequests.checkWeights(scan, recorded);
     }
@@ -266,7 +267,7 @@ public final class Loader {
   private LoadedInput influence(Source source) {
     Scan scan = scans.of(source, new EdgeReading(options, settings.edgeProbability), times);
     GroundSet nodes = groundSet(scan.items());
-    Graph.Builder edges = EdgeReading.edges(scan, nodes.table);
+    Graph.Builder edges = EdgeReading.edges(scan, nodes.table());
     Graph graph = (settings.undirected ? edges.bothWays() : edges).build();
     int cascades = requireNonNullElse(settings.cascades, DEFAULT_CASCADES);
     notes.add(

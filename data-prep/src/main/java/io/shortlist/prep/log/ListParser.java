@@ -74,7 +74,6 @@ final class ListParser extends RunParser {
         tally.titledRows++;
       }
     }
-    runs.flush(out);
   }
 
   private boolean isList(Cells cells, int column) {

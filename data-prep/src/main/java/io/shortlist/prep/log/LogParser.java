@@ -38,14 +38,16 @@ final class LogParser extends RunParser {
       weighSample();
     }
     runs.check(score);
-    if (runs.begin(cells, columns.request(), out, items)) {
-      int item = items.add(cells.bytes(), cells.start(columns.item()), cells.end(columns.item()));
-      runs.add(item, score);
-      if (columns.title() != ABSENT && !cells.isEmpty(columns.title())) {
-        titles.count(item, cells, columns.title());
-        tally.titledRows++;
-      }
+    if (!runs.begin(cells, columns.request(), out, items)) {
+      return;
+    } else if (columns.title() == ABSENT || cells.isEmpty(columns.title())) {
+      runs.add(cells, columns.item(), score);
+      return;
     }
+    int item = items.add(cells.bytes(), cells.start(columns.item()), cells.end(columns.item()));
+    runs.add(item, score);
+    titles.count(item, cells, columns.title());
+    tally.titledRows++;
   }
 
   private void weighSample() {

@@ -28,11 +28,17 @@ import scala.Tuple2;
 
 /**
  * Brings each request's rows together. A chunk is cut into one packed piece for each partition, so
- * Spark shuffles a few large arrays and never a row. Small logs and baskets need no shuffle.
+ * Spark shuffles a few large arrays and never a row. Small logs and baskets need no shuffle, and a
+ * log that is sorted by request only one of its chunks' ends.
  */
 public final class LogRequests {
   /** A partition of this many rows is grouped in about 50 MB. */
   private static final long ROWS_A_PARTITION = 2_000_000;
+
+  /** So few rows are grouped within the processor's cache, which pays while the tasks are few. */
+  private static final long ROWS_IN_CACHE = 600_000;
+
+  private static final int FEW_PARTITIONS = 64;
 
   /** Below this many rows, one task is done before a shuffle has started. */
   private static final long FEW_ROWS = 250_000;
@@ -48,11 +54,30 @@ public final class LogRequests {
       return scan.chunks().flatMap(chunk -> baskets(chunk, groundSet.value(), origins, timed));
     }
     int partitions = partitions(scan);
-    JavaPairRDD<Integer, byte[]> pieces =
-        scan.chunks().flatMapToPair(chunk -> cut(chunk, groundSet.value(), origins, partitions));
-    return (partitions == 1
-            ? pieces.coalesce(1)
-            : pieces.partitionBy(new HashPartitioner(partitions)))
+    boolean spread =
+        scan.busySplits() >= Math.min(partitions, scan.chunks().context().defaultParallelism());
+    if (partitions == 1 || !spread || !scan.total().requestOrder.isRising()) {
+      return grouped(
+          scan.chunks()
+              .flatMapToPair(
+                  chunk -> cut(chunk, chunk.data(), groundSet.value(), origins, partitions)),
+          partitions,
+          partitions > 1,
+          timeline);
+    }
+    JavaPairRDD<Integer, byte[]> ends =
+        scan.chunks()
+            .flatMapToPair(
+                chunk -> cut(chunk, SortedChunk.ends(chunk.data()), groundSet.value(), origins, 1));
+    return scan.chunks()
+        .flatMap(
+            chunk -> new SortedChunk(chunk, groundSet.value(), origins).inner(timeline.timed()))
+        .union(grouped(ends, 1, true, timeline));
+  }
+
+  private static JavaRDD<RecordedRequest> grouped(
+      JavaPairRDD<Integer, byte[]> pieces, int partitions, boolean shuffled, Timeline timeline) {
+    return (!shuffled ? pieces.coalesce(1) : pieces.partitionBy(new HashPartitioner(partitions)))
         .mapPartitions(
             arrived -> {
               List<byte[]> all = new ArrayList<>();
@@ -64,7 +89,10 @@ public final class LogRequests {
   private static int partitions(Scan scan) {
     long rows = Math.max(scan.total().rows, scan.total().entries);
     int cores = scan.chunks().context().defaultParallelism();
-    long needed = (rows + ROWS_A_PARTITION - 1) / ROWS_A_PARTITION;
+    long needed =
+        Math.max(
+            (rows + ROWS_A_PARTITION - 1) / ROWS_A_PARTITION,
+            Math.min(FEW_PARTITIONS, rows / ROWS_IN_CACHE));
     if (needed > cores) {
       return Math.toIntExact((needed + cores - 1) / cores * cores);
     }
@@ -72,13 +100,13 @@ public final class LogRequests {
   }
 
   private static Iterator<Tuple2<Integer, byte[]>> cut(
-      Chunk chunk, IdTable groundSet, Origins origins, int partitions) {
+      Chunk chunk, byte[] runs, IdTable groundSet, Origins origins, int partitions) {
     int[] numbers = chunk.itemsIn(groundSet);
     Packer[] pieces = new Packer[partitions];
-    Arrays.setAll(pieces, partition -> new Packer());
+    Arrays.setAll(pieces, partition -> new Packer(64 + runs.length / partitions / 4 * 5));
     RequestRun run = new RequestRun();
-    for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
-      run.read(chunk.data(), in);
+    for (Unpacker in = new Unpacker(runs); in.hasMore(); ) {
+      run.read(runs, in);
       run.position += origins.base(chunk);
       for (int entry = 0; entry < run.size; entry++) {
         run.items[entry] = numbers[run.items[entry]];

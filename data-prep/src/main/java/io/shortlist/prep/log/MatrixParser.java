@@ -92,7 +92,6 @@ final class MatrixParser extends RunParser {
           runs.add(numbers[at], scores[at]);
         }
       }
-      runs.flush(out);
     }
   }
 

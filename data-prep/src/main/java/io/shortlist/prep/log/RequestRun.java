@@ -86,9 +86,44 @@ final class RequestRun {
     }
   }
 
+  /** Whether the next packed run is of this request. */
+  boolean goesOn(byte[] bytes, Unpacker in) {
+    int start = in.offset();
+    boolean same = in.hasMore() && isOf(bytes, in.skipText(), in.offset());
+    in.seek(start);
+    return same;
+  }
+
+  /** Takes in the next packed run. The weight becomes NaN if that one's differs. */
+  void append(Unpacker in) {
+    double before = weight;
+    in.skipText();
+    in.count();
+    readEntries(in);
+    weight = weight == before ? before : Double.NaN;
+  }
+
+  /** A run without a positive score still shows that its request was there at that time. */
+  void markIfEmpty(int sizeBefore) {
+    if (size == sizeBefore) {
+      add(0, 0, time);
+    }
+  }
+
   void read(byte[] bytes, Unpacker in) {
     int from = in.skipText();
     start(bytes, from, in.offset(), in.count());
+    readEntries(in);
+  }
+
+  /** The same for a caller who has dealt with the id. */
+  void readPastId(Unpacker in) {
+    position = in.count();
+    size = 0;
+    readEntries(in);
+  }
+
+  private void readEntries(Unpacker in) {
     long header = in.count();
     weight = (header & WEIGHTED) == 0 ? 1 : in.number();
     boolean timed = (header & TIMED) != 0;

@@ -6,9 +6,7 @@ import io.shortlist.prep.history.RequestRows;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.scan.TimeRule.Timeline;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -17,10 +15,9 @@ import java.util.NoSuchElementException;
 /** The requests of one partition: its runs gathered by a counting sort, in primitive arrays. */
 final class RunGrouper implements Iterator<RecordedRequest> {
   private final IdTable ids = new IdTable();
-  private final LongArrayList positions = new LongArrayList();
 
-  /** NaN where a request's rows disagree. */
-  private final DoubleArrayList weights = new DoubleArrayList();
+  /** Three longs a request, which share a cache line: its rows, its position and its weight. */
+  private long[] facts = new long[3 * 64];
 
   private final int[] ends;
   private final int[] items;
@@ -32,61 +29,81 @@ final class RunGrouper implements Iterator<RecordedRequest> {
   private int next;
 
   RunGrouper(List<byte[]> pieces, Timeline timeline) {
-    RequestRun run = new RequestRun();
     IntArrayList owners = new IntArrayList();
-    IntArrayList sizes = new IntArrayList();
-    for (byte[] piece : pieces) {
-      for (Unpacker in = new Unpacker(piece); in.hasMore(); ) {
-        read(run, piece, in);
-        owners.add(register(run, sizes));
-      }
-    }
+    pieces.forEach(piece -> register(piece, owners));
     ends = new int[ids.size()];
     int total = 0;
     for (int request = 0; request < ends.length; request++) {
       ends[request] = total;
-      total = Math.addExact(total, sizes.getInt(request));
+      total = Math.toIntExact(total + facts[3 * request]);
     }
     items = new int[total];
     scores = new double[total];
     times = new long[timeline.timed() ? total : 0];
     int index = 0;
     for (byte[] piece : pieces) {
-      for (Unpacker in = new Unpacker(piece); in.hasMore(); ) {
-        read(run, piece, in);
-        int request = owners.getInt(index++);
-        System.arraycopy(run.items, 0, items, ends[request], run.size);
-        System.arraycopy(run.scores, 0, scores, ends[request], run.size);
-        if (times.length > 0) {
-          System.arraycopy(run.times, 0, times, ends[request], run.size);
+      index = place(piece, owners, index);
+    }
+  }
+
+  /** Counts the rows of each run towards its request. A weight is NaN where runs disagree. */
+  private void register(byte[] piece, IntArrayList owners) {
+    RequestRun run = new RequestRun();
+    int[] starts = new int[IdTable.BATCH];
+    int[] stops = new int[IdTable.BATCH];
+    long[] own = new long[3 * IdTable.BATCH];
+    for (Unpacker in = new Unpacker(piece); in.hasMore(); ) {
+      int count = 0;
+      for (; count < IdTable.BATCH && in.hasMore(); count++) {
+        starts[count] = in.skipText();
+        stops[count] = in.offset();
+        run.readPastId(in);
+        own[3 * count] = Math.max(1, run.size);
+        own[3 * count + 1] = run.position;
+        own[3 * count + 2] = Double.doubleToRawLongBits(run.weight);
+      }
+      ids.prefetch(piece, starts, stops, 0, count);
+      for (int at = 0; at < count; at++) {
+        int known = ids.size();
+        int request = ids.add(piece, starts[at], stops[at]);
+        owners.add(request);
+        if (request == known) {
+          facts = 3 * request < facts.length ? facts : Arrays.copyOf(facts, 2 * facts.length);
+          System.arraycopy(own, 3 * at, facts, 3 * request, 3);
+        } else {
+          merge(own, 3 * at, 3 * request);
         }
-        ends[request] += run.size;
       }
     }
   }
 
-  /** A run without a positive score still shows that its request was there at that time. */
-  private static void read(RequestRun run, byte[] piece, Unpacker in) {
-    run.read(piece, in);
-    if (run.size == 0) {
-      run.add(0, 0, run.time);
+  private void merge(long[] own, int from, int to) {
+    facts[to] += own[from];
+    facts[to + 1] = Math.min(facts[to + 1], own[from + 1]);
+    if (facts[to + 2] != own[from + 2]) {
+      facts[to + 2] = Double.doubleToRawLongBits(Double.NaN);
     }
   }
 
-  private int register(RequestRun run, IntArrayList sizes) {
-    int request = ids.add(run.id, 0, run.idLength);
-    if (request == sizes.size()) {
-      sizes.add(run.size);
-      positions.add(run.position);
-      weights.add(run.weight);
-    } else {
-      sizes.set(request, sizes.getInt(request) + run.size);
-      if (weights.getDouble(request) != run.weight) {
-        weights.set(request, Double.NaN);
+  /** Puts the rows of the runs from {@code first} on in their places, and returns the next run. */
+  private int place(byte[] piece, IntArrayList owners, int first) {
+    RequestRun run = new RequestRun();
+    int index = first;
+    for (Unpacker in = new Unpacker(piece); in.hasMore(); index++) {
+      in.skipText();
+      run.readPastId(in);
+      run.markIfEmpty(0);
+      int at = ends[owners.getInt(index)];
+      for (int entry = 0; entry < run.size; entry++, at++) {
+        items[at] = run.items[entry];
+        scores[at] = run.scores[entry];
+        if (times.length > 0) {
+          times[at] = run.times[entry];
+        }
       }
-      positions.set(request, Math.min(positions.getLong(request), run.position));
+      ends[owners.getInt(index)] = at;
     }
-    return request;
+    return index;
   }
 
   @Override
@@ -109,6 +126,9 @@ final class RunGrouper implements Iterator<RecordedRequest> {
             ? RequestRows.at(Arrays.copyOfRange(times, from, to), own, theirs)
             : RequestRows.at(Request.NO_TIME, own, theirs);
     return new RecordedRequest(
-        ids.id(request), weights.getDouble(request), positions.getLong(request), rows);
+        ids.id(request),
+        Double.longBitsToDouble(facts[3 * request + 2]),
+        facts[3 * request + 1],
+        rows);
   }
 }

@@ -30,7 +30,8 @@ final class RunWriter {
   private final int weightColumn;
   private final Times times;
   private final Numbers weights;
-  private final RequestRun run = new RequestRun();
+  private final RunQueue queue = new RunQueue();
+  private RequestRun run = new RequestRun();
   private @Nullable IdTable items;
   private boolean poorId;
   private long time;
@@ -73,8 +74,12 @@ final class RunWriter {
     int from = request == ABSENT ? 0 : cells.start(request);
     int to = request == ABSENT ? 0 : cells.end(request);
     if (items == null || request == ABSENT || weight != run.weight || !run.isOf(bytes, from, to)) {
-      flush(out);
+      if (queue.isFull()) {
+        flush(out);
+      }
+      run = queue.next();
       run.start(bytes, from, to, rows.line());
+      tally.requestOrder.add(bytes, from, to);
       run.weight = weight;
       run.time = time;
       items = ids;
@@ -98,6 +103,11 @@ final class RunWriter {
     return weight;
   }
 
+  /** Adds the item in a cell, whose number is not needed yet. */
+  void add(Cells cells, int item, double score) {
+    add(queue.defer(cells.bytes(), cells.start(item), cells.end(item)), score);
+  }
+
   /** Adds an item to the row. A score of 0 is kept only for the sake of its time. */
   void add(int item, double score) {
     boolean low = score < reading.minScore();
@@ -113,24 +123,29 @@ final class RunWriter {
     }
   }
 
-  /** Ends the current run. */
+  /** Ends the current run, and writes all that wait. */
   void flush(Packer out) {
-    if (items != null) {
-      if (tally.firstRequest == null) {
-        tally.firstRequest = describe(items);
-      }
-      run.write(out);
-      tally.entries += run.size;
-      tally.buckets[run.bucket(BUCKETS)] += run.size;
+    IdTable ids = items;
+    if (ids != null) {
+      queue.drain(ids, ended -> write(ended, ids, out));
       items = null;
     }
   }
 
-  int pending() {
-    return items == null ? 0 : Long.BYTES * run.size;
+  private void write(RequestRun ended, IdTable ids, Packer out) {
+    if (tally.firstRequest == null) {
+      tally.firstRequest = describe(ended, ids);
+    }
+    ended.write(out);
+    tally.entries += ended.size;
+    tally.buckets[ended.bucket(BUCKETS)] += ended.size;
   }
 
-  private String describe(IdTable ids) {
+  int pending() {
+    return items == null ? 0 : Long.BYTES * run.size + queue.length();
+  }
+
+  private String describe(RequestRun run, IdTable ids) {
     String entries =
         IntStream.range(0, Math.min(ITEMS_SHOWN, run.size))
             .mapToObj(

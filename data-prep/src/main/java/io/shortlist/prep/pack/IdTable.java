@@ -14,6 +14,9 @@ import java.util.List;
 public final class IdTable implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** How many ids are worth fetching at once. */
+  public static final int BATCH = 128;
+
   private static final int LONGEST_IN_A_KEY = 11;
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -84,6 +87,49 @@ public final class IdTable implements Serializable {
     return size - 1;
   }
 
+  /**
+   * Fetches the slots of ids that are about to be looked up. One look-up after another waits for
+   * memory each time, which was a third of reading a log; here the waits overlap.
+   */
+  public void prefetch(byte[] source, int[] starts, int[] stops, int from, int to) {
+    long sum = 0;
+    for (int id = from; id < to; id++) {
+      sum +=
+          slots[
+              home(key(source, starts[id], stops[id]), restOfKey(source, starts[id], stops[id]))
+                  + 1];
+    }
+    if (sum == Long.MIN_VALUE) {
+      Thread.onSpinWait(); // Any use of the sum keeps the compiler from dropping the loads.
+    }
+  }
+
+  /** The numbers of packed ids, which are added or must be present. */
+  private int[] lookUp(byte[] packed, boolean adding) {
+    Unpacker in = new Unpacker(packed);
+    int[] numbers = new int[in.size()];
+    int[] starts = new int[BATCH];
+    int[] stops = new int[BATCH];
+    for (int done = 0; done < numbers.length; done += BATCH) {
+      int count = Math.min(BATCH, numbers.length - done);
+      for (int id = 0; id < count; id++) {
+        starts[id] = in.skipText();
+        stops[id] = in.offset();
+      }
+      prefetch(packed, starts, stops, 0, count);
+      for (int id = 0; id < count; id++) {
+        numbers[done + id] =
+            adding
+                ? add(packed, starts[id], stops[id])
+                : (int) slots[slot(packed, starts[id], stops[id]) + 1] - 1;
+        if (numbers[done + id] < 0) {
+          throw new IllegalStateException("The input changed while it was being read");
+        }
+      }
+    }
+    return numbers;
+  }
+
   /** The ids end to end, for {@link #addAll} and {@link #numbersOf}. */
   public byte[] packed() {
     Packer out = new Packer();
@@ -95,25 +141,12 @@ public final class IdTable implements Serializable {
   }
 
   public void addAll(byte[] packed) {
-    Unpacker in = new Unpacker(packed);
-    for (int left = in.size(); left > 0; left--) {
-      int from = in.skipText();
-      add(packed, from, in.offset());
-    }
+    lookUp(packed, true);
   }
 
   /** The numbers here of packed ids, all of which must be present. Safe for several threads. */
   public int[] numbersOf(byte[] packed) {
-    Unpacker in = new Unpacker(packed);
-    int[] numbers = new int[in.size()];
-    for (int index = 0; index < numbers.length; index++) {
-      int from = in.skipText();
-      numbers[index] = (int) slots[slot(packed, from, in.offset()) + 1] - 1;
-      if (numbers[index] < 0) {
-        throw new IllegalStateException("The input changed while it was being read");
-      }
-    }
-    return numbers;
+    return lookUp(packed, false);
   }
 
   /** The slot that holds the id, or the free one where it belongs. */

@@ -12,8 +12,17 @@ public final class Packer {
   public static final int WHOLE_DOUBLE_FOLLOWS = 1;
   private static final int LONGEST_VALUE = 10;
 
-  private byte[] bytes = new byte[64];
+  private byte[] bytes;
   private int size;
+
+  public Packer() {
+    this(64);
+  }
+
+  /** With room for so many bytes before it has to grow. */
+  public Packer(int expected) {
+    bytes = new byte[expected];
+  }
 
   public int size() {
     return size;

@@ -11,6 +11,12 @@ public final class Unpacker {
     this.bytes = bytes;
   }
 
+  /** Goes to a place at which a value starts. */
+  public Unpacker seek(int offset) {
+    at = offset;
+    return this;
+  }
+
   public boolean hasMore() {
     return at < bytes.length;
   }
@@ -20,8 +26,12 @@ public final class Unpacker {
   }
 
   public long count() {
-    long value = 0;
-    for (int shift = 0; ; shift += 7) {
+    long value = bytes[at++];
+    if (value >= 0) {
+      return value;
+    }
+    value &= 0x7F;
+    for (int shift = 7; ; shift += 7) {
       byte next = bytes[at++];
       value |= (next & 0x7FL) << shift;
       if (next >= 0) {

@@ -38,6 +38,7 @@ public final class Tally implements Serializable {
   public final LinkedHashMap<String, Integer> columns = new LinkedHashMap<>();
 
   public final DateOrder dates = new DateOrder();
+  public final IdOrder requestOrder = new IdOrder();
   public long timedRows;
   public long earliest = Long.MAX_VALUE;
   public long latest = Long.MIN_VALUE;
@@ -93,6 +94,7 @@ public final class Tally implements Serializable {
     other.poorIds.forEach((id, count) -> poorIds.merge(id, count, Long::sum));
     other.columns.forEach((name, kinds) -> columns.merge(name, kinds, (a, b) -> a | b));
     dates.add(other.dates);
+    requestOrder.add(other.requestOrder);
     rows += other.rows;
     badRows += other.badRows;
     rowsOutsideWindow += other.rowsOutsideWindow;

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * have no quoting.
  *
  * <p>CSV libraries make a string of every cell and hide byte offsets. This works on bytes, so a
- * large file can be read in splits with no allocation for a row.
+ * large file can be read in splits with no allocation for a row. The benchmark part "splitter"
+ * times it against univocity, the parser that Spark uses.
  */
 public final class CellSplitter {
   private static final int LONGEST_QUOTED_CELL = 1 << 20;

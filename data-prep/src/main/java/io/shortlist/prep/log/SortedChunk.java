@@ -1,0 +1,84 @@
+package io.shortlist.prep.log;
+
+import io.shortlist.core.objective.Request;
+import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.history.RequestRows;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.LazyIterator;
+import io.shortlist.prep.pack.Unpacker;
+import io.shortlist.prep.scan.Chunk;
+import io.shortlist.prep.scan.Origins;
+import java.util.Arrays;
+import java.util.Iterator;
+import org.apache.commons.lang3.ArrayUtils;
+
+/**
+ * A chunk of a log that is sorted by request. Only its first and last request can have rows
+ * elsewhere, so all the others are whole where they are.
+ */
+final class SortedChunk {
+  private final byte[] data;
+  private final int[] numbers;
+  private final long base;
+  private final RequestRun run = new RequestRun();
+
+  SortedChunk(Chunk chunk, IdTable groundSet, Origins origins) {
+    data = chunk.data();
+    numbers = chunk.itemsIn(groundSet);
+    base = origins.base(chunk);
+  }
+
+  /** Reads all runs of the next request. */
+  private void readRequest(Unpacker in) {
+    run.read(data, in);
+    run.markIfEmpty(0);
+    while (run.goesOn(data, in)) {
+      int before = run.size;
+      run.append(in);
+      run.markIfEmpty(before);
+    }
+  }
+
+  /** The runs of the first and the last request, as a chunk of their own would have them. */
+  static byte[] ends(byte[] data) {
+    RequestRun run = new RequestRun();
+    Unpacker in = new Unpacker(data);
+    int firstEnd = 0;
+    int lastStart = 0;
+    while (in.hasMore()) {
+      lastStart = in.offset();
+      do {
+        run.read(data, in);
+      } while (run.goesOn(data, in));
+      firstEnd = firstEnd == 0 ? in.offset() : firstEnd;
+    }
+    return ArrayUtils.addAll(
+        Arrays.copyOf(data, firstEnd),
+        Arrays.copyOfRange(data, Math.max(firstEnd, lastStart), data.length));
+  }
+
+  /** The requests between the first and the last. */
+  Iterator<RecordedRequest> inner(boolean timed) {
+    Unpacker in = new Unpacker(data);
+    for (int skipped = 0; skipped < 2 && in.hasMore(); skipped++) {
+      readRequest(in); // Passes the first, and holds the second until another is known to follow.
+    }
+    return new LazyIterator<>(
+        in::hasMore,
+        () -> {
+          int[] items = new int[run.size];
+          for (int entry = 0; entry < items.length; entry++) {
+            items[entry] = run.scores[entry] > 0 ? numbers[run.items[entry]] : 0;
+          }
+          double[] scores = Arrays.copyOf(run.scores, run.size);
+          RequestRows rows =
+              timed
+                  ? RequestRows.at(Arrays.copyOf(run.times, run.size), items, scores)
+                  : RequestRows.at(Request.NO_TIME, items, scores);
+          RecordedRequest request =
+              new RecordedRequest(run.id(), run.weight, base + run.position, rows);
+          readRequest(in);
+          return request;
+        });
+  }
+}
