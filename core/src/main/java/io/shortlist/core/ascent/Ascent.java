@@ -14,19 +14,29 @@ public final class Ascent implements AutoCloseable {
   /** The active set grows once outsiders add this share to what the bound has left to fall. */
   private static final double OUTSIDERS_SHARE = 0.25;
 
-  /** Earlier cuts price room far too low, and would blow the active set up for nothing. */
+  /** Near the optimum, earlier cuts price room far too low, and would blow the set up in vain. */
   private static final int FIRST_WIDENING = 4;
 
+  /** Where an ascent begins. */
+  public enum Start {
+    /** At greedy's catalog, or a better one. */
+    NEAR,
+    /** Anywhere else. */
+    FAR
+  }
+
+  private final Start start;
   private ActiveSet active;
   private AscentState state;
 
-  private Ascent(ActiveSet active, AscentState state) {
+  private Ascent(Start start, ActiveSet active, AscentState state) {
+    this.start = start;
     this.active = active;
     this.state = state;
   }
 
   /** Starts at an allowed, sorted catalog. */
-  public static Ascent from(ActiveSet.Whole whole, int[] catalog) {
+  public static Ascent from(ActiveSet.Whole whole, int[] catalog, Start start) {
     ActiveSet active = ActiveSet.around(whole, catalog);
     double[] point = new double[active.count()];
     for (int item : active.narrowed(catalog)) {
@@ -35,12 +45,12 @@ public final class Ascent implements AutoCloseable {
     Cut alone = new Cut(0, active.worth());
     double[] scales = new double[point.length];
     return new Ascent(
-        active,
+        start, active,
         new AscentState(0, point, point, alone, scales, List.of(alone), 0, active.bound(alone)));
   }
 
-  public static Ascent resumed(ActiveSet.Whole whole, AscentState saved) {
-    return new Ascent(new ActiveSet(whole, saved.point().length), saved);
+  public static Ascent resumed(ActiveSet.Whole whole, AscentState saved, Start start) {
+    return new Ascent(start, new ActiveSet(whole, saved.point().length), saved);
   }
 
   public AscentState state() {
@@ -73,7 +83,7 @@ public final class Ascent implements AutoCloseable {
   /** Makes one cut and takes one step. Now and then it spends a pass more to learn where it is. */
   public void iterate() {
     Cut cut = cutAt(state.point());
-    state = AscentSteps.stepped(active.rule(), state, cut);
+    state = start == Start.NEAR ? AscentSteps.stepped(active.rule(), state, cut) : AscentSteps.steppedFromAfar(active.rule(), state, cut);
     int iteration = state.iteration();
     RoomPrices prices = RoomPrices.clearing(active.rule(), state.meanCut().slopes());
     double inside = state.meanCut().boundAt(prices);
@@ -89,7 +99,7 @@ public final class Ascent implements AutoCloseable {
       state = AscentSteps.mixed(active.rule(), state);
       state = state.knowing(0, active.bound(state.recentCuts().get(0)));
     }
-    if (iteration >= FIRST_WIDENING
+    if ((start == Start.FAR || iteration >= FIRST_WIDENING)
         && bound - inside > OUTSIDERS_SHARE * Math.max(0, inside - state.relaxed())) {
       widen(prices);
     }

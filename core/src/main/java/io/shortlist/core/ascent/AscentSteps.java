@@ -24,8 +24,14 @@ public final class AscentSteps {
    */
   private static final double DECAY = 2.0 / 3;
 
-  /** Steps begin as small as those of this iteration, which saves a third of the first passes. */
-  private static final int FIRST_AGE = 4;
+  /**
+   * Near the optimum, steps begin as small as those of this iteration. That saves a third of the
+   * passes from greedy's catalog, and would triple those from the most popular items.
+   */
+  private static final int AGE_WHEN_NEAR = 4;
+
+  /** Far from it, step t is longer by this over t, which halves the passes to a gap of 0.1%. */
+  private static final double BOOST_WHEN_FAR = 2;
 
   /**
    * An item with a small mean share takes smaller steps, down to the root of this, once the mean
@@ -37,11 +43,20 @@ public final class AscentSteps {
 
   private AscentSteps() {}
 
-  /** The state after the cut at its point. */
+  /** The state after the cut at its point, for an ascent that began near the optimum. */
   public static AscentState stepped(CatalogRule rule, AscentState state, Cut cut) {
+    return stepped(rule, state, cut, 1 / StrictMath.pow(state.iteration() + 1 + AGE_WHEN_NEAR, DECAY));
+  }
+
+  /** The same for one that began far from it. */
+  static AscentState steppedFromAfar(CatalogRule rule, AscentState state, Cut cut) {
+    double t = state.iteration() + 1;
+    return stepped(rule, state, cut, (1 + BOOST_WHEN_FAR / t) / StrictMath.pow(t, DECAY));
+  }
+
+  private static AscentState stepped(CatalogRule rule, AscentState state, Cut cut, double rate) {
     int iteration = state.iteration() + 1;
     double share = 3.0 / (iteration + 2);
-    double rate = 1 / StrictMath.pow(iteration + FIRST_AGE, DECAY);
     double pace = LEAST_PACE + FULL_PACE_ITERATIONS / iteration;
     double[] point = state.point();
     double[] prices = flooredPrices(rule, cut);

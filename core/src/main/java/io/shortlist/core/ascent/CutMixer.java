@@ -4,6 +4,7 @@ import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.RoomPrices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Looks for the weighted mean of some cuts that proves the lowest bound, without a pass. Weight
@@ -14,24 +15,50 @@ final class CutMixer {
   private static final int STEPS = 50;
   private static final double RATE = 0.4;
 
+  /** Items whose slope starts below this share of their price are left out of the search. */
+  private static final double NEAR = 0.5;
+
   private CutMixer() {}
 
-  /** Starts from the given positive weights, and is no worse than those. */
+  /** Starts from the given positive weights. */
   static Cut lowest(List<Cut> cuts, double[] firstWeights, CatalogRule rule) {
-    double[] weights = firstWeights.clone();
+    double[] slopes = mean(cuts, normalized(firstWeights)).slopes();
+    RoomPrices prices = RoomPrices.clearing(rule, slopes);
+    int[] near =
+        IntStream.range(0, slopes.length)
+            .filter(item -> rule.isKept(item) || slopes[item] > NEAR * prices.of(rule, item))
+            .toArray();
+    List<Cut> narrowed = cuts.stream().map(cut -> narrowed(cut, near)).toList();
+    return mean(cuts, bestWeights(narrowed, firstWeights, rule.narrowed(near)));
+  }
+
+  private static Cut narrowed(Cut cut, int[] items) {
+    double[] slopes = new double[items.length];
+    for (int at = 0; at < items.length; at++) {
+      slopes[at] = cut.slopes()[items[at]];
+    }
+    return new Cut(cut.constant(), slopes);
+  }
+
+  private static double[] normalized(double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+  }
+
+  private static double[] bestWeights(List<Cut> cuts, double[] firstWeights, CatalogRule rule) {
+    double[] weights = firstWeights;
     double[] heights = new double[weights.length];
-    Cut lowest = cuts.get(0);
+    double[] best = normalized(weights);
     double least = Double.POSITIVE_INFINITY;
     for (int step = 1; step <= STEPS; step++) {
-      double total = Arrays.stream(weights).sum();
-      Arrays.setAll(weights, at -> weights[at] / total);
+      weights = normalized(weights);
       Cut mean = mean(cuts, weights);
       measure(cuts, RoomPrices.bestPoint(rule, mean.slopes()), heights);
       double bound = 0;
       for (int at = 0; at < weights.length; at++) {
         bound += weights[at] * heights[at];
       }
-      lowest = bound < least ? mean : lowest;
+      best = bound < least ? weights.clone() : best;
       least = Math.min(least, bound);
       double variance = 0;
       for (int at = 0; at < weights.length; at++) {
@@ -45,7 +72,7 @@ final class CutMixer {
         weights[at] *= StrictMath.exp(Math.max(-1, Math.min(1, push)));
       }
     }
-    return lowest;
+    return best;
   }
 
   private static Cut mean(List<Cut> cuts, double[] weights) {

@@ -42,6 +42,7 @@ public final class Polisher {
 
   private final ActiveSet active;
   private final double[] point;
+  private final double[] latestPoint;
   private final double[] merits;
   private final long seed;
   private final long deadline;
@@ -52,36 +53,50 @@ public final class Polisher {
   public Polisher(Ascent ascent, long seed, long deadline) {
     this.active = ascent.active();
     this.point = ascent.state().meanPoint();
+    this.latestPoint = ascent.state().point();
     this.merits = ascent.merits();
     this.seed = Hashes.combine(seed, ascent.state().iteration());
     this.deadline = deadline;
   }
 
   /**
-   * The best of the largest shares and some pipage roundings, in one pass. A known catalog that has
-   * no value yet takes part too.
+   * The best of several roundings, in one pass: the largest mean shares, the largest latest shares,
+   * and some pipage draws. A known catalog that has no value yet takes part too.
    */
   public Valuation round(Valuation known) {
+    return round(known, ROUNDINGS);
+  }
+
+  /** The same without the draws, which seldom win while the ascent is young. */
+  public Valuation roundQuickly(Valuation known) {
+    return round(known, 0);
+  }
+
+  private Valuation round(Valuation known, int draws) {
     CatalogRule rule = active.rule();
-    double[] scores = scores();
+    double[] scores = scores(merits);
     List<int[]> catalogs = new ArrayList<>();
-    if (Double.isNaN(known.value())) {
-      catalogs.add(rule.filled(active.narrowed(known.catalog()), scores));
+    int[] previous = active.narrowed(known.catalog());
+    if (Double.isNaN(known.value()) && (draws > 0 || Arrays.stream(previous).anyMatch(rule::isPrevious))) {
+      catalogs.add(rule.filled(previous, scores));
     }
     catalogs.add(rule.best(scores));
+    double[] latest = new double[scores.length];
+    Arrays.setAll(latest, item -> latestPoint[item] + 1e-3 * merits[item]);
+    catalogs.add(rule.best(scores(latest)));
     SplittableRandom random = new SplittableRandom(seed);
-    for (int rounding = 0; rounding < ROUNDINGS; rounding++) {
+    for (int draw = 0; draw < draws; draw++) {
       catalogs.add(rule.filled(Pipage.round(rule, point, random), scores));
     }
     return bestOf(catalogs);
   }
 
-  /** Scores whose best catalog takes the items about in the order of their merits. */
-  private double[] scores() {
+  /** Scores whose best catalog takes the items about in the order of these ranks. */
+  private double[] scores(double[] ranks) {
     CatalogRule rule = active.rule();
-    double[] scores = merits.clone();
+    double[] scores = ranks.clone();
     if (rule.hasCosts()) {
-      Arrays.setAll(scores, item -> merits[item] * (rule.budgetShare(item) + 1.0 / rule.size()));
+      Arrays.setAll(scores, item -> ranks[item] * (rule.budgetShare(item) + 1.0 / rule.size()));
     }
     return scores;
   }
@@ -191,7 +206,7 @@ public final class Polisher {
     return catalog.length == known.catalog().length
         ? new Valuation(catalog, known.value(), known.exact())
         : Valuation.of(
-            active.objectives(), active.picks(), active.rule().filled(catalog, scores()));
+            active.objectives(), active.picks(), active.rule().filled(catalog, scores(merits)));
   }
 
   private Valuation bestOf(List<int[]> catalogs) {

@@ -48,12 +48,13 @@ final class RelaxAndRound implements AutoCloseable {
     this.stopping = new StoppingRule(aim, problem, settings, deadline);
     Checkpoints store = settings.checkpoints();
     SavedRun saved = store == null ? null : store.load().map(SavedRun::read).orElse(null);
+    Ascent.Start start = stopping.startsFromGreedy() ? Ascent.Start.NEAR : Ascent.Start.FAR;
     if (saved == null) {
       Valuation first = firstCatalog();
-      run = new RunState(Ascent.from(problem, first.catalog()), first, settings, started);
+      run = new RunState(Ascent.from(problem, first.catalog(), start), first, settings, started);
       run.metGreedy = stopping.startsFromGreedy();
     } else {
-      run = RunState.resumed(problem, saved, settings, started);
+      run = RunState.resumed(problem, saved, start, settings, started);
     }
   }
 
@@ -87,13 +88,18 @@ final class RelaxAndRound implements AutoCloseable {
     return valued(ReplacementGreedy.catalog(objectives, rule, picks));
   }
 
+  private void meetGreedy() {
+    run.offer(greedy());
+    run.metGreedy = true;
+  }
+
   private StopReason climb(Runnable tryToProve) {
     StopReason reason = stopping.endOfAscent(run);
     while (reason == null) {
       run.ascent.iterate();
       if (stopping.isWorthTrying(run)) {
         tryToProve.run();
-        run.nextTry = 2 * run.iteration() + 1;
+        run.nextTry = stopping.nextTry(run);
       }
       run.record();
       reason = stopping.endOfAscent(run);
@@ -103,7 +109,10 @@ final class RelaxAndRound implements AutoCloseable {
 
   private void tryToProve() {
     Polisher polisher = polisher();
-    run.offer(polisher.round(run.best()));
+    run.offer(polisher.roundQuickly(run.best()));
+    if (stopping.isWorthGreedy(run)) {
+      meetGreedy();
+    }
     if (stopping.isWorthSwapping(run)) {
       run.offer(polisher.reach(run.best(), stopping.target(run)));
     }
@@ -118,8 +127,7 @@ final class RelaxAndRound implements AutoCloseable {
   /** A loose relaxation can mislead the rounding, so greedy has its say too. */
   private void improve(Valuation rounded) {
     if (stopping.needsGreedy(run)) {
-      run.offer(greedy());
-      run.metGreedy = true;
+      meetGreedy();
     }
     run.report();
     double target = stopping.target(run);

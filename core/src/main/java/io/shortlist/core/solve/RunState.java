@@ -38,8 +38,8 @@ final class RunState implements AutoCloseable {
   }
 
   static RunState resumed(
-      ActiveSet.Whole whole, SavedRun saved, SolverSettings settings, long started) {
-    Ascent ascent = Ascent.resumed(whole, saved.ascent());
+      ActiveSet.Whole whole, SavedRun saved, Ascent.Start start, SolverSettings settings, long started) {
+    Ascent ascent = Ascent.resumed(whole, saved.ascent(), start);
     Valuation best = saved.best();
     if (saved.format() == 1) {
       best = new Valuation(ascent.active().original(best.catalog()), best.value(), best.exact());
@@ -75,6 +75,10 @@ final class RunState implements AutoCloseable {
         ascent.state().bound(), branching == null ? Double.POSITIVE_INFINITY : branching.bound());
   }
 
+  double seconds() {
+    return secondsBefore + (System.nanoTime() - started) / 1e9;
+  }
+
   /** The trace begins with one step per iteration. */
   Progress after(int iteration) {
     return trace.get(iteration - 1);
@@ -96,8 +100,7 @@ final class RunState implements AutoCloseable {
 
   /** Tells the listener where the run stands. */
   Progress report() {
-    double seconds = secondsBefore + (System.nanoTime() - started) / 1e9;
-    Progress progress = new Progress(iteration(), relaxed(), value(), bound(), seconds);
+    Progress progress = new Progress(iteration(), relaxed(), value(), bound(), seconds());
     settings.progress().accept(progress);
     return progress;
   }

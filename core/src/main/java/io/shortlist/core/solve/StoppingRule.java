@@ -36,6 +36,8 @@ final class StoppingRule {
   /** ...or less than this share of the gap. */
   private static final double STALLED_OF_GAP = 0.05;
 
+  private static final int FIRST_TRY = 4;
+  private static final int FIRST_SWAPS = 12;
   private static final int FIRST_STALL_CHECK = 32;
 
   /** A bound this far above the relaxation's value has not stalled; it waits for smaller steps. */
@@ -172,18 +174,27 @@ final class StoppingRule {
 
   /** Whether the bound is, or soon will be, within the gap of the relaxation's optimum. */
   boolean isWorthTrying(RunState run) {
+    double allowed = run.bound() - target(run);
+    double left = run.bound() - run.relaxed();
     return run.iteration() >= run.nextTry
         && !isOnTarget(run)
-        && (run.relaxed() >= target(run)
-            || (run.iteration() >= 4 && fell(run) <= 2 * workingGap() * run.bound()));
+        && (left <= allowed
+            || (run.iteration() >= FIRST_TRY && (left <= 3 * allowed || fell(run) <= 2 * allowed)));
   }
 
-  /**
-   * Swaps cost more than iterations. The first try spares them if the catalog keeps up with the
-   * relaxation, since it is then the bound that has to move.
-   */
+  /** Tries come often while they only round, and then at twice the iterations each. */
+  int nextTry(RunState run) {
+    return isWorthSwapping(run) ? 2 * run.iteration() : run.iteration() + 2;
+  }
+
+  /** At first an iteration gains more than swaps would, and costs less. */
   boolean isWorthSwapping(RunState run) {
-    return run.nextTry > 0 || run.value() < run.relaxed() * (1 - workingGap() / 2);
+    return run.iteration() >= FIRST_SWAPS;
+  }
+
+  /** On a small input greedy is a cheaper way to a good catalog than the first swaps. */
+  boolean isWorthGreedy(RunState run) {
+    return isWorthSwapping(run) && entries <= Polisher.GATHERED_ENTRIES && needsGreedy(run);
   }
 
   boolean searches(RunState run) {
@@ -197,7 +208,7 @@ final class StoppingRule {
 
   /** Whether greedy, which has not run yet, should. */
   boolean needsGreedy(RunState run) {
-    double millisPerIteration = 1000 * run.after(run.iteration()).seconds() / run.iteration();
+    double millisPerIteration = 1000 * run.seconds() / run.iteration();
     return !run.metGreedy
         && run.branching() == null
         && (workingGap() < TIGHT_GAP || !isOnTarget(run))
