@@ -53,14 +53,37 @@ public final class ActiveSet implements AutoCloseable {
     picks = whole.picks.narrowed(active);
   }
 
-  /** The first active set. Within reason it holds all items that rank with the catalog's. */
-  static ActiveSet around(Whole whole, int[] catalog) {
+  /** The first active set, for catalogs of about so many members. */
+  static ActiveSet around(Whole whole, int members) {
+    return new ActiveSet(whole, usualCount(whole, members));
+  }
+
+  /**
+   * The first active set around a good catalog. The best slope outside it is about the price of
+   * room, so within reason the set takes all items that are worth more than that alone.
+   *
+   * @param cut the cut at the catalog, which is {@code point}
+   */
+  static ActiveSet around(Whole whole, int members, double[] point, Cut cut) {
     double[] keys = keys(whole);
-    long pinned = Arrays.stream(keys).filter(key -> key == Double.POSITIVE_INFINITY).count();
-    double last = Arrays.stream(catalog).mapToDouble(item -> keys[item]).min().orElse(0);
-    long usual = Math.max(FEWEST_ACTIVE, pinned + (long) ACTIVE_PER_MEMBER * catalog.length);
-    long rivals = Arrays.stream(keys).filter(key -> key > SPARE * last).count();
-    return new ActiveSet(whole, keys, Math.max(usual, Math.min(4 * usual, rivals)));
+    double best = 0;
+    for (int item = 0; item < keys.length; item++) {
+      if (point[item] == 0 && keys[item] > 0 && keys[item] < Double.POSITIVE_INFINITY) {
+        best = Math.max(best, keys[item] * (cut.slopes()[item] / whole.alone[item]));
+      }
+    }
+    long rivals = 0;
+    for (double key : keys) {
+      rivals += key > SPARE * best ? 1 : 0;
+    }
+    long usual = usualCount(whole, members);
+    return new ActiveSet(whole, keys, Math.max(usual, Math.min(8 * usual, rivals)));
+  }
+
+  private static long usualCount(Whole whole, int members) {
+    long pinned =
+        IntStream.range(0, whole.alone.length).filter(item -> isPinned(whole.rule, item)).count();
+    return Math.max(FEWEST_ACTIVE, pinned + (long) ACTIVE_PER_MEMBER * members);
   }
 
   private static boolean isPinned(CatalogRule rule, int item) {
@@ -136,6 +159,13 @@ public final class ActiveSet implements AutoCloseable {
     return IntStream.range(0, count())
         .filter(item -> Arrays.binarySearch(catalog, ranked[item]) >= 0)
         .toArray();
+  }
+
+  /** A cut over the ground set as a cut over the active items. */
+  Cut narrowed(Cut cut) {
+    double[] slopes = new double[count()];
+    Arrays.setAll(slopes, item -> cut.slopes()[ranked[item]]);
+    return new Cut(cut.constant(), slopes);
   }
 
   /** Each active item's worth alone. */

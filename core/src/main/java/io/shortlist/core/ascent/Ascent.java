@@ -3,6 +3,7 @@ package io.shortlist.core.ascent;
 import io.shortlist.core.constraint.RoomPrices;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Projected supergradient ascent on the concave relaxation, one pass per iteration, with an upper
@@ -14,20 +15,38 @@ public final class Ascent implements AutoCloseable {
   /** The active set grows once outsiders add this share to what the bound has left to fall. */
   private static final double OUTSIDERS_SHARE = 0.25;
 
-  /** Near the optimum, earlier cuts price room far too low, and would blow the set up in vain. */
-  private static final int FIRST_WIDENING = 4;
+  /** From a good start, earlier cuts price room far too low, and would blow the set up in vain. */
+  private static final int FIRST_WIDENING = 8;
 
-  /** Where an ascent begins. */
+  /** Where an ascent begins, which sets the length of its first steps. */
   public enum Start {
+    /** At the popular or previous items. Longer steps halve the passes to a gap of 0.1%. */
+    FAR(2),
     /** At greedy's catalog, or a better one. */
-    NEAR,
-    /** Anywhere else. */
-    FAR
+    GOOD(0),
+    /**
+     * The same on a large input, where greedy comes within about 0.01% of the relaxation. Shorter
+     * steps save a third of the passes there, and would double them on small inputs.
+     */
+    NEAR(-2);
+
+    private final double lead;
+
+    Start(double lead) {
+      this.lead = lead;
+    }
+
+    private double stretch(int iteration) {
+      return lead >= 0 ? 1 + lead / iteration : 1 / (1 - lead / iteration);
+    }
   }
 
   private final Start start;
   private ActiveSet active;
   private AscentState state;
+
+  /** The cut at the first point, if it was made to choose the active set. */
+  private @Nullable Cut nextCut;
 
   private Ascent(Start start, ActiveSet active, AscentState state) {
     this.start = start;
@@ -37,7 +56,18 @@ public final class Ascent implements AutoCloseable {
 
   /** Starts at an allowed, sorted catalog. */
   public static Ascent from(ActiveSet.Whole whole, int[] catalog, Start start) {
-    ActiveSet active = ActiveSet.around(whole, catalog);
+    if (start == Start.FAR) {
+      return from(ActiveSet.around(whole, catalog.length), catalog, start);
+    }
+    double[] point = new double[whole.alone().length];
+    Arrays.stream(catalog).forEach(item -> point[item] = 1);
+    Cut first = Cut.at(whole.objectives(), whole.picks(), point);
+    Ascent ascent = from(ActiveSet.around(whole, catalog.length, point, first), catalog, start);
+    ascent.nextCut = ascent.active.narrowed(first);
+    return ascent;
+  }
+
+  private static Ascent from(ActiveSet active, int[] catalog, Start start) {
     double[] point = new double[active.count()];
     for (int item : active.narrowed(catalog)) {
       point[item] = 1;
@@ -82,8 +112,9 @@ public final class Ascent implements AutoCloseable {
 
   /** Makes one cut and takes one step. Now and then it spends a pass more to learn where it is. */
   public void iterate() {
-    Cut cut = cutAt(state.point());
-    state = start == Start.NEAR ? AscentSteps.stepped(active.rule(), state, cut) : AscentSteps.steppedFromAfar(active.rule(), state, cut);
+    Cut cut = nextCut != null ? nextCut : cutAt(state.point());
+    nextCut = null;
+    state = AscentSteps.stepped(active.rule(), state, cut, start.stretch(state.iteration() + 1));
     int iteration = state.iteration();
     RoomPrices prices = RoomPrices.clearing(active.rule(), state.meanCut().slopes());
     double inside = state.meanCut().boundAt(prices);
@@ -95,7 +126,7 @@ public final class Ascent implements AutoCloseable {
     if (iteration % PROBE_EVERY == 0) {
       probe();
     }
-    if (iteration % (iteration <= AscentSteps.RECENT ? 2 : AscentSteps.RECENT / 2) == 0) {
+    if (iteration > 2 && iteration % (iteration <= AscentSteps.RECENT ? 2 : AscentSteps.RECENT / 2) == 0) {
       state = AscentSteps.mixed(active.rule(), state);
       state = state.knowing(0, active.bound(state.recentCuts().get(0)));
     }

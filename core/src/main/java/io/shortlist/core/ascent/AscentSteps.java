@@ -24,44 +24,21 @@ public final class AscentSteps {
    */
   private static final double DECAY = 2.0 / 3;
 
-  /**
-   * Near the optimum, steps begin as small as those of this iteration. That saves a third of the
-   * passes from greedy's catalog, and would triple those from the most popular items.
-   */
-  private static final int AGE_WHEN_NEAR = 4;
-
-  /** Far from it, step t is longer by this over t, which halves the passes to a gap of 0.1%. */
-  private static final double BOOST_WHEN_FAR = 2;
-
-  /**
-   * An item with a small mean share takes smaller steps, down to the root of this, once the mean
-   * has some age. Embeddings spread their shares thinly, and need half the iterations for it.
-   */
-  private static final double LEAST_PACE = 0.02;
-
-  private static final double FULL_PACE_ITERATIONS = 8;
-
   private AscentSteps() {}
 
-  /** The state after the cut at its point, for an ascent that began near the optimum. */
+  /** The state after the cut at its point. */
   public static AscentState stepped(CatalogRule rule, AscentState state, Cut cut) {
-    return stepped(rule, state, cut, 1 / StrictMath.pow(state.iteration() + 1 + AGE_WHEN_NEAR, DECAY));
+    return stepped(rule, state, cut, 1);
   }
 
-  /** The same for one that began far from it. */
-  static AscentState steppedFromAfar(CatalogRule rule, AscentState state, Cut cut) {
-    double t = state.iteration() + 1;
-    return stepped(rule, state, cut, (1 + BOOST_WHEN_FAR / t) / StrictMath.pow(t, DECAY));
-  }
-
-  private static AscentState stepped(CatalogRule rule, AscentState state, Cut cut, double rate) {
+  /** The same, with a step that is so many times as long. */
+  static AscentState stepped(CatalogRule rule, AscentState state, Cut cut, double stretch) {
     int iteration = state.iteration() + 1;
     double share = 3.0 / (iteration + 2);
-    double pace = LEAST_PACE + FULL_PACE_ITERATIONS / iteration;
+    double rate = stretch / StrictMath.pow(iteration, DECAY);
     double[] point = state.point();
     double[] prices = flooredPrices(rule, cut);
     double[] scales = new double[point.length];
-    double[] weights = new double[point.length];
     double[] moved = new double[point.length];
     double[] meanPoint = new double[point.length];
     for (int item = 0; item < point.length; item++) {
@@ -71,12 +48,11 @@ public final class AscentSteps {
       square += before > 0 ? (1 - share) * (before * before - square) : 0;
       scales[item] = prices[item] * Math.sqrt(square);
       meanPoint[item] = (1 - share) * state.meanPoint()[item] + share * point[item];
-      weights[item] = scales[item] / Math.sqrt(Math.min(1, pace + 4 * meanPoint[item]));
-      moved[item] = point[item] + rate * cut.slopes()[item] / weights[item];
+      moved[item] = point[item] + rate * cut.slopes()[item] / scales[item];
     }
     return new AscentState(
         iteration,
-        Projection.onto(rule, moved, weights),
+        Projection.onto(rule, moved, scales),
         meanPoint,
         state.meanCut().toward(cut, share),
         scales,

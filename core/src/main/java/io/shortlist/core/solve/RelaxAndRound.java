@@ -48,7 +48,7 @@ final class RelaxAndRound implements AutoCloseable {
     this.stopping = new StoppingRule(aim, problem, settings, deadline);
     Checkpoints store = settings.checkpoints();
     SavedRun saved = store == null ? null : store.load().map(SavedRun::read).orElse(null);
-    Ascent.Start start = stopping.startsFromGreedy() ? Ascent.Start.NEAR : Ascent.Start.FAR;
+    Ascent.Start start = stopping.start();
     if (saved == null) {
       Valuation first = firstCatalog();
       run = new RunState(Ascent.from(problem, first.catalog(), start), first, settings, started);

@@ -1,6 +1,7 @@
 package io.shortlist.core.solve;
 
 import io.shortlist.core.ascent.ActiveSet;
+import io.shortlist.core.ascent.Ascent;
 import io.shortlist.core.exact.GapCloser;
 import io.shortlist.core.exact.SearchEffort;
 import io.shortlist.core.exact.SearchState;
@@ -121,6 +122,13 @@ final class StoppingRule {
     return aim != Aim.RELAXATION && workingGap() < TIGHT_GAP && !isTimed();
   }
 
+  Ascent.Start start() {
+    if (!startsFromGreedy()) {
+      return Ascent.Start.FAR;
+    }
+    return entries > Polisher.GATHERED_ENTRIES ? Ascent.Start.NEAR : Ascent.Start.GOOD;
+  }
+
   /** Why the ascent ends here; null if it goes on. */
   @Nullable StopReason endOfAscent(RunState run) {
     double tolerance = aim == Aim.RELAXATION ? workingGap() : workingGap() / 10;
@@ -176,10 +184,11 @@ final class StoppingRule {
   boolean isWorthTrying(RunState run) {
     double allowed = run.bound() - target(run);
     double left = run.bound() - run.relaxed();
+    boolean slowed = fell(run) > 0 && fell(run) <= 2 * allowed;
     return run.iteration() >= run.nextTry
         && !isOnTarget(run)
         && (left <= allowed
-            || (run.iteration() >= FIRST_TRY && (left <= 3 * allowed || fell(run) <= 2 * allowed)));
+            || (run.iteration() >= FIRST_TRY && (left <= 3 * allowed || slowed)));
   }
 
   /** Tries come often while they only round, and then at twice the iterations each. */
