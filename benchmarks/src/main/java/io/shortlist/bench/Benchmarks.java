@@ -20,6 +20,8 @@ public final class Benchmarks implements Callable<Integer> {
   enum Part {
     PDLP,
     GREEDY,
+    READ,
+    READ_LARGE,
     SCALE,
     BANDWIDTH,
     REPLAY,
@@ -62,6 +64,8 @@ public final class Benchmarks implements Callable<Integer> {
       switch (part) {
         case PDLP -> Peers.againstPdlp(bench);
         case GREEDY -> Peers.againstGreedy(bench);
+        case READ -> ReadSpeed.againstDuckDb(bench, Bench.Clicks.MEDIUM);
+        case READ_LARGE -> ReadSpeed.againstDuckDb(bench, Bench.Clicks.LARGE);
         case SCALE -> Scale.tenfold(bench);
         case BANDWIDTH -> Bandwidth.measure(bench);
         case REPLAY -> Replays.measure(bench);

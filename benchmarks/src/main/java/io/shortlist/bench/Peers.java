@@ -17,7 +17,7 @@ final class Peers {
   /** A catalog proven within 0.1%. */
   static final List<Object> PROVEN = List.of("--gap", 0.001);
 
-  private record Case(String name, Path log, Path items, String model, int size, int picks) {}
+  record Case(String name, Path log, Path items, String model, int size, int picks) {}
 
   private Peers() {}
 
@@ -51,7 +51,7 @@ final class Peers {
     }
   }
 
-  private static void compare(Bench bench, Case problem, List<Object> options) {
+  static void compare(Bench bench, Case problem, List<Object> options) {
     Input input =
         Input.log(problem.log.toString()).model(problem.model).items(problem.items.toString());
     Pdlp pdlp = new Pdlp(Bench.load(input), problem.size, problem.picks);
@@ -84,8 +84,11 @@ final class Peers {
   static void againstGreedy(Bench bench) {
     Tables.header(
         "1M requests", "Solve", "Passes", "Value", "Gap", "Greedy", "Its value", "Time against it");
+    List.of("sum", "coverage", "best", "topics").forEach(model -> againstGreedy(bench, model));
+  }
+
+  static void againstGreedy(Bench bench, String model) {
     Path items = bench.folder(Clicks.MEDIUM).resolve("items.csv");
-    for (String model : List.of("sum", "coverage", "best", "topics")) {
       List<Object> problem =
           List.of(
               bench.problem(Clicks.MEDIUM),
@@ -109,6 +112,5 @@ final class Peers {
           peer,
           greedy.get(0).number("value"),
           solve / peer);
-    }
   }
 }

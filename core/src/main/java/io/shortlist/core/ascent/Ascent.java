@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Ascent implements AutoCloseable {
   private static final int PROBE_EVERY = 32;
 
+  /** Up to this iteration the bound falls quickly, and cuts are mixed after every other one. */
+  private static final int YOUNG = 24;
+
   /** The active set grows once outsiders add this share to what the bound has left to fall. */
   private static final double OUTSIDERS_SHARE = 0.25;
 
@@ -126,7 +129,7 @@ public final class Ascent implements AutoCloseable {
     if (iteration % PROBE_EVERY == 0) {
       probe();
     }
-    if (iteration > 2 && iteration % (iteration <= AscentSteps.RECENT ? 2 : AscentSteps.RECENT / 2) == 0) {
+    if (iteration > 2 && iteration % (iteration <= YOUNG ? 2 : AscentSteps.RECENT / 2) == 0) {
       state = AscentSteps.mixed(active.rule(), state);
       state = state.knowing(0, active.bound(state.recentCuts().get(0)));
     }

@@ -52,6 +52,8 @@ final class StoppingRule {
   /** The operations of one search, about half a second, at a gap from usual to wide. */
   private static final double SEARCH_WORK = 5e7;
 
+  private static final double LEAST_SEARCH = 0.3;
+  private static final double MOST_SEARCH = 6;
   private static final double USUAL_GAP = 1e-3;
   private static final double WIDE_GAP = 5e-3;
 
@@ -235,8 +237,8 @@ final class StoppingRule {
     double open = 1 - run.value() / run.bound();
     double worth =
         open < USUAL_GAP
-            ? Math.max(0.1, (open / USUAL_GAP) * (open / USUAL_GAP))
-            : Math.max(1, Math.min(6, open / WIDE_GAP));
+            ? Math.max(LEAST_SEARCH, (open / USUAL_GAP) * (open / USUAL_GAP))
+            : Math.max(1, Math.min(MOST_SEARCH, open / WIDE_GAP));
     return (long) (SEARCH_WORK * worth * Math.min(1, settings.maxIterations() / 100.0));
   }
 
