@@ -89,28 +89,28 @@ final class Peers {
 
   static void againstGreedy(Bench bench, String model) {
     Path items = bench.folder(Clicks.MEDIUM).resolve("items.csv");
-      List<Object> problem =
-          List.of(
-              bench.problem(Clicks.MEDIUM),
-              List.of("--model", model),
-              model.equals("topics") ? List.of("--items", items) : List.of());
-      List<Run> ours = new ArrayList<>();
-      List<Run> greedy = new ArrayList<>();
-      for (int repeat = 0; repeat < bench.repeats(); repeat++) {
-        greedy.add(bench.launcher().run("solve", problem, "--algorithm", "replacement-greedy"));
-        ours.add(bench.launcher().run("solve", problem));
-      }
-      double solve = median(ours, run -> run.seconds("solve"));
-      double peer = median(greedy, run -> run.seconds("solve"));
-      Tables.row(
-          "`%s` | %.2f s | %.0f | %.6f | %.3f%% | %.2f s | %.6f | %.2f×",
-          model,
-          solve,
-          ours.get(0).number("passes"),
-          ours.get(0).number("value"),
-          100 * ours.get(0).number("gap"),
-          peer,
-          greedy.get(0).number("value"),
-          solve / peer);
+    List<Object> problem =
+        List.of(
+            bench.problem(Clicks.MEDIUM),
+            List.of("--model", model),
+            model.equals("topics") ? List.of("--items", items) : List.of());
+    List<Run> ours = new ArrayList<>();
+    List<Run> greedy = new ArrayList<>();
+    for (int repeat = 0; repeat < bench.repeats(); repeat++) {
+      greedy.add(bench.launcher().run("solve", problem, "--algorithm", "replacement-greedy"));
+      ours.add(bench.launcher().run("solve", problem));
+    }
+    double solve = median(ours, run -> run.seconds("solve"));
+    double peer = median(greedy, run -> run.seconds("solve"));
+    Tables.row(
+        "`%s` | %.2f s | %.0f | %.6f | %.3f%% | %.2f s | %.6f | %.2f×",
+        model,
+        solve,
+        ours.get(0).number("passes"),
+        ours.get(0).number("value"),
+        100 * ours.get(0).number("gap"),
+        peer,
+        greedy.get(0).number("value"),
+        solve / peer);
   }
 }

@@ -78,7 +78,8 @@ public final class Ascent implements AutoCloseable {
     Cut alone = new Cut(0, active.worth());
     double[] scales = new double[point.length];
     return new Ascent(
-        start, active,
+        start,
+        active,
         new AscentState(0, point, point, alone, scales, List.of(alone), 0, active.bound(alone)));
   }
 

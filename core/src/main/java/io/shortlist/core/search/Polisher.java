@@ -77,7 +77,8 @@ public final class Polisher {
     double[] scores = scores(merits);
     List<int[]> catalogs = new ArrayList<>();
     int[] previous = active.narrowed(known.catalog());
-    if (Double.isNaN(known.value()) && (draws > 0 || Arrays.stream(previous).anyMatch(rule::isPrevious))) {
+    if (Double.isNaN(known.value())
+        && (draws > 0 || Arrays.stream(previous).anyMatch(rule::isPrevious))) {
       catalogs.add(rule.filled(previous, scores));
     }
     catalogs.add(rule.best(scores));

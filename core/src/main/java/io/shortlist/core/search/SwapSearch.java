@@ -47,7 +47,7 @@ final class SwapSearch {
   /** The passes that the first descent may take, whatever their work. */
   private static final int FIRST_PASSES = 24;
 
-  /** Restarts in a row that may find nothing better. */
+  /** Restarts in a row that may find nothing better; four times as many under a budget. */
   private static final int PATIENCE = 300;
 
   /** How far a restart leans from the relaxation's point towards the best catalog. */
@@ -88,9 +88,10 @@ final class SwapSearch {
     double[] noises = rule.hasCosts() ? NOISES_WITH_COSTS : NOISES;
     double[] weights = new double[point.length];
     Arrays.setAll(weights, item -> rule.budgetShare(item) + 0.1 / rule.size());
+    int patience = rule.hasCosts() ? 4 * PATIENCE : PATIENCE;
     restarting = true;
     SplittableRandom random = new SplittableRandom(seed);
-    for (int idle = 0; idle < PATIENCE && !isSpent(); idle++) {
+    for (int idle = 0; idle < patience && !isSpent(); idle++) {
       double pull = PULLS[random.nextInt(PULLS.length)];
       double noise = noises[random.nextInt(noises.length)];
       double[] between = new double[point.length];

@@ -143,6 +143,7 @@ final class RelaxAndRound implements AutoCloseable {
     if (effort != null) {
       SearchState from =
           Objects.requireNonNullElse(run.branching(), SearchState.of(run.best(), run.bound()));
+      afterRound(from);
       GapCloser closer = new GapCloser(objectives, rule, picks, effort);
       run.offer(closer.run(from, run.ascent.point(), run.ascent.cut(), this::afterRound));
     }

@@ -38,7 +38,11 @@ final class RunState implements AutoCloseable {
   }
 
   static RunState resumed(
-      ActiveSet.Whole whole, SavedRun saved, Ascent.Start start, SolverSettings settings, long started) {
+      ActiveSet.Whole whole,
+      SavedRun saved,
+      Ascent.Start start,
+      SolverSettings settings,
+      long started) {
     Ascent ascent = Ascent.resumed(whole, saved.ascent(), start);
     Valuation best = saved.best();
     if (saved.format() == 1) {

@@ -189,8 +189,7 @@ final class StoppingRule {
     boolean slowed = fell(run) > 0 && fell(run) <= 2 * allowed;
     return run.iteration() >= run.nextTry
         && !isOnTarget(run)
-        && (left <= allowed
-            || (run.iteration() >= FIRST_TRY && (left <= 3 * allowed || slowed)));
+        && (left <= allowed || (run.iteration() >= FIRST_TRY && (left <= 3 * allowed || slowed)));
   }
 
   /** Tries come often while they only round, and then at twice the iterations each. */
