@@ -54,7 +54,7 @@ public record Child(Process process, Path out, Path err) implements AutoCloseabl
     variables.put("SHORTLIST_NO_BUILD", "1");
     variables.put("AWS_EC2_METADATA_DISABLED", "true");
     variables.put("SPARK_LOCAL_IP", "127.0.0.1");
-    variables.put("SPARK_SUBMIT_OPTS", "-XX:TieredStopAtLevel=1"); // quicker for short runs
+    variables.put("SPARK_SUBMIT_OPTS", SHORT_LIFE);
     variables.putAll(environment);
     builder.redirectOutput(out.toFile()).redirectError(err.toFile());
     return new Child(builder.start(), out, err);

@@ -29,7 +29,8 @@ class ReleaseIT {
     Path home = place.resolve(name);
     Shop shop = Shop.small(2);
     List<Object> job = List.of("--log", shop.write(temp.resolve("a log.csv")), "--size", 3);
-    Map<String, String> asInstalled = Map.of("SHORTLIST_SPARK", "auto", "SHORTLIST_NO_BUILD", "");
+    Map<String, String> asInstalled =
+        Map.of("SHORTLIST_SPARK", "auto", "SHORTLIST_NO_BUILD", "", "SPARK_SUBMIT_OPTS", "");
 
     Path launcher = home.resolve("submit-scripts/shortlist");
     Child.run(temp, asInstalled, launcher, "solve", job, "--picks", 2, "--out", "o 1").succeeded();

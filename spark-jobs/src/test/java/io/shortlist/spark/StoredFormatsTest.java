@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
@@ -20,17 +21,26 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * What released versions wrote must keep opening. The fixtures are never rewritten: see
  * docs/development.md for how to add those of a new format.
  */
+@ParameterizedClass
+@MethodSource("formats")
 class StoredFormatsTest {
   private static final Path FIXTURES =
       Path.of(System.getProperty("shortlist.root"), "spark-jobs/src/test/fixtures");
   private static final Shop SHOP = Shop.random(3, 60, 10, 6);
   private static final double OPTIMUM = SHOP.optimum(4, ANY, 2, ANY);
 
+  /** The model of format 2 and later was fitted with these limits, whose file is gone. */
+  private static final String LIMITS = "item,group,limit\ni1,g,1\ni4,g,1\ni7,g,1\n";
+
+  @Parameter String format;
   @TempDir Path copy;
   private final Shortlist shortlist = Shortlist.on(TestSpark.session());
 
@@ -45,6 +55,10 @@ class StoredFormatsTest {
     return SHOP.table("user", "item", "score");
   }
 
+  static Stream<String> formats() {
+    return Stream.of(FIXTURES.toFile().list()).sorted();
+  }
+
   @BeforeAll
   static void writeNewFixturesIfAsked() throws IOException {
     String name = System.getProperty("shortlist.writeFixtures");
@@ -55,7 +69,10 @@ class StoredFormatsTest {
     Path log = SHOP.write(Files.createDirectory(folder).resolve("log.csv"));
     solve(folder, "output", "--checkpoint", folder.resolve("checkpoint")).succeeded();
     Cli.run("prepare", "--log", log, "--out", folder.resolve("prepared")).succeeded();
-    new ShortlistEstimator().setSize(4).setPicks(2).fit(rows()).save(folder + "/model");
+    Path limits = Files.writeString(folder.resolve("limits.csv"), LIMITS);
+    ShortlistEstimator estimator = new ShortlistEstimator().setSize(4).setPicks(2);
+    estimator.setLimitsPath(limits.toString()).fit(rows()).save(folder + "/model");
+    Files.delete(limits);
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.toList()) {
         if (file.toString().endsWith(".crc")) {
@@ -71,12 +88,12 @@ class StoredFormatsTest {
 
   @BeforeEach
   void copyFixtures() throws IOException {
-    FileUtils.copyDirectory(FIXTURES.resolve("format-1").toFile(), copy.toFile());
+    FileUtils.copyDirectory(FIXTURES.resolve(format).toFile(), copy.toFile());
   }
 
   private void raiseVersion(String file) throws IOException {
     String text = Files.readString(copy.resolve(file));
-    Files.writeString(copy.resolve(file), text.replaceAll("(formatVersion\" ?: ?)1", "$199"));
+    Files.writeString(copy.resolve(file), text.replaceAll("(formatVersion\" ?: ?)\\d+", "$199"));
   }
 
   @Test
@@ -108,9 +125,13 @@ class StoredFormatsTest {
 
   @Test
   void aSavedModelTransforms() throws IOException {
+    Predicate<List<String>> allowed =
+        format.equals("format-1")
+            ? ANY
+            : items -> items.stream().filter(item -> LIMITS.contains(item + ",")).count() <= 1;
     List<Row> picks = ShortlistModel.load(copy + "/model").transform(rows()).collectAsList();
     assertThat(picks.stream().mapToDouble(row -> row.getDouble(2)).average().orElseThrow())
-        .isCloseTo(OPTIMUM, within(1e-9));
+        .isCloseTo(SHOP.optimum(4, ANY, 2, allowed), within(1e-9));
 
     raiseVersion("model/metadata/" + metadataFile());
     assertThatThrownBy(() -> ShortlistModel.load(copy + "/model"))
