@@ -1,5 +1,7 @@
 package io.shortlist.prep.source;
 
+import io.shortlist.prep.files.DataFiles;
+import org.apache.hadoop.fs.Path;
 import static java.util.Objects.requireNonNull;
 
 import io.shortlist.core.BadInputException;
@@ -79,7 +81,9 @@ public final class TableReaders {
     }
     SparkSession session = spark.get();
     try {
-      return session.read().format(Choices.label(table.kind())).load(table.path().toString());
+      return table.kind() == TableFolder.Kind.ICEBERG
+          ? iceberg(session, table.path())
+          : session.read().format(Choices.label(table.kind())).load(table.path().toString());
     } catch (Exception e) { // Spark throws checked exceptions undeclared.
       throw new BadInputException(
           "%s that its reader cannot open by its path. If a catalog has it, name it with --sql \"select * from TABLE\".%s The reader says: %s"
@@ -90,6 +94,27 @@ public final class TableReaders {
                       : " Spark must be started with" + reader.settings() + ".",
                   SparkFaults.said(e)),
           e);
+    }
+  }
+
+  /**
+   * Iceberg opens a path through the active session's default catalog, which it would make a Hive
+   * one. A copy of the session gets a catalog that needs no metastore.
+   */
+  private static Dataset<Row> iceberg(SparkSession spark, Path table) {
+    SparkSession copy = DataFiles.copyOf(spark);
+    String catalog = "spark.sql.catalog.default_iceberg";
+    if (!copy.conf().contains(catalog)) {
+      copy.conf().set(catalog, "org.apache.iceberg.spark.SparkCatalog");
+      copy.conf().set(catalog + ".type", "hadoop");
+      copy.conf().set(catalog + ".warehouse", table.toString());
+    }
+    SparkSession active = SparkSession.getActiveSession().isDefined() ? SparkSession.active() : spark;
+    SparkSession.setActiveSession(copy);
+    try {
+      return copy.read().format("iceberg").load(table.toString());
+    } finally {
+      SparkSession.setActiveSession(active);
     }
   }
 
