@@ -27,7 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every option that takes a table, in every format, through the launcher. */
+/**
+ * Every option that takes a table, in every format. Only a fresh process shows a missing session.
+ */
 class FormatGridIT {
   private static final String LOG =
       "('u', 'a', 5D), ('u', 'b', 4D), ('u', 'c', 3D), ('v', 'x', 9D), ('v', 'd', 1D), ('v', 'e', 1.5D) t(user, item, score)";
@@ -84,7 +86,7 @@ class FormatGridIT {
             "('q', array(named_struct('items', array('a', 'b'), 'weights', array(2D, 3D)))) t(id, terms)");
     Path catalog = table(format, "('a') t(item)");
     assertThat(
-            launch(
+            runHere(
                     "valued",
                     "evaluate",
                     "--objectives",
@@ -141,7 +143,7 @@ class FormatGridIT {
             1);
     assertThat(again.get("value").asDouble()).isEqualTo(7);
     JsonNode without =
-        launch(
+        runHere(
             "without",
             "solve",
             "--objectives",

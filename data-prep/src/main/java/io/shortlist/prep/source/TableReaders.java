@@ -1,15 +1,15 @@
 package io.shortlist.prep.source;
 
-import io.shortlist.prep.files.DataFiles;
-import org.apache.hadoop.fs.Path;
 import static java.util.Objects.requireNonNull;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.TableFolder;
 import io.shortlist.prep.table.Choices;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -109,7 +109,8 @@ public final class TableReaders {
       copy.conf().set(catalog + ".type", "hadoop");
       copy.conf().set(catalog + ".warehouse", table.toString());
     }
-    SparkSession active = SparkSession.getActiveSession().isDefined() ? SparkSession.active() : spark;
+    SparkSession active =
+        SparkSession.getActiveSession().isDefined() ? SparkSession.active() : spark;
     SparkSession.setActiveSession(copy);
     try {
       return copy.read().format("iceberg").load(table.toString());
