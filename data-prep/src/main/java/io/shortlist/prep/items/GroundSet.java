@@ -12,8 +12,13 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The items of the input, the item file and the caller together, and how well those agree. */
@@ -143,6 +148,32 @@ public final class GroundSet {
                 notes.add(
                     "The id %s looks like a long id that a spreadsheet rounded."
                         .formatted(quote(id))));
+    Map<String, String> byFold = new HashMap<>();
+    for (String id : odd) {
+      String twin = byFold.put(folded(id), id);
+      if (twin != null
+          && !Normalizer.normalize(twin, Normalizer.Form.NFC)
+              .equals(Normalizer.normalize(id, Normalizer.Form.NFC))) {
+        notes.add(
+            "The ids %s and %s are nearly the same, but are two items."
+                .formatted(quote(twin), quote(id)));
+        break;
+      }
+    }
+    file.titles.values().stream()
+        .filter(title -> title.indexOf('\ufffd') >= 0)
+        .min(Comparator.naturalOrder())
+        .ifPresent(
+            title ->
+                notes.add(
+                    "The title %s has characters that could not be decoded. Check --encoding."
+                        .formatted(quote(title))));
     return notes;
+  }
+
+  /** An id without its case, its letters' width and a closing full stop. */
+  private static String folded(String id) {
+    return StringUtils.removeEnd(
+        Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), ".");
   }
 }

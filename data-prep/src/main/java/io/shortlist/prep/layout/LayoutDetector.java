@@ -16,9 +16,7 @@ import io.shortlist.prep.table.TableKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,10 +96,14 @@ public final class LayoutDetector {
           ? withHeader(grid, first)
           : withoutHeader(grid, first, grid.cells);
     }
-    if (lists || (open && !WideRows.haveGaps(grid) && grid.isRagged() && namesNoColumn())) {
+    if (lists
+        || (open && !WideRows.haveGaps(grid) && grid.isRagged() && options.columns.isEmpty())) {
+      int top = ListRows.belowPreamble(grid, comments);
       boolean header =
-          options.header != null ? options.header : startsWithListHeader(grid, comments);
-      return withoutHeader(grid, comments + (header ? 1 : 0), Layout.RAGGED);
+          options.header != null
+              ? options.header
+              : ListRows.startWithHeader(grid, top, this::isKnown);
+      return withoutHeader(grid, top + (header ? 1 : 0), Layout.RAGGED);
     }
     boolean header =
         options.header != null
@@ -110,35 +112,6 @@ public final class LayoutDetector {
     return header && first < grid.rows.size()
         ? withHeader(grid, first)
         : withoutHeader(grid, first, grid.columns);
-  }
-
-  private boolean namesNoColumn() {
-    return options.columns.isEmpty();
-  }
-
-  /** Lists have a header if it numbers their places, as Item1, Item2 does, or says "user items". */
-  private boolean startsWithListHeader(SampleGrid grid, int first) {
-    if (first + 1 >= grid.rows.size()) {
-      return false;
-    }
-    List<String> top = names(grid.rows.get(first));
-    Set<String> later = new HashSet<>();
-    grid.rows.stream().skip(first + 1L).forEach(row -> later.addAll(row.cells()));
-    boolean unique = top.stream().noneMatch(later::contains);
-    boolean described = top.stream().allMatch(name -> isKnown(name.replaceAll("[ _]?\\d+$", "")));
-    boolean counted =
-        top.size() > 2
-            && IntStream.range(0, top.size()).allMatch(at -> top.get(at).equals("" + at));
-    return unique
-        && ((described
-                && (top.size() > 1 || TableKind.namesAnId(top.get(0)))
-                && later.stream()
-                    .noneMatch(
-                        cell ->
-                            cell.matches(
-                                Pattern.quote(top.get(top.size() - 1).replaceAll("\\d+$", ""))
-                                    + "\\d+")))
-            || (counted && later.stream().noneMatch(Numbers::isNumeric)));
   }
 
   private @Nullable Header knownHeader() {
@@ -216,7 +189,7 @@ public final class LayoutDetector {
             .anyMatch(given -> !Numbers.isNumeric(given) && Layout.isSameName(name, given));
   }
 
-  private static List<String> names(Row row) {
+  static List<String> names(Row row) {
     List<String> names = new ArrayList<>(row.cells().subList(0, row.width()));
     names.replaceAll(String::strip);
     String first = COMMENT_MARK.matcher(names.get(0)).replaceFirst("");

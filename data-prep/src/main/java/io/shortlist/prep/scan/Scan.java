@@ -86,7 +86,10 @@ public final class Scan implements AutoCloseable {
         throw new BadInputException(tally.refusal);
       }
       if (first != null && tally.firstBadRow != null) {
-        throw new BadInputException(describe(first) + " Fix the row, or pass --bad-rows skip.");
+        // A fault that an option mends is the whole file's, and skipping its rows would hide that.
+        boolean ofFile = first.reason.matches("(?s).*--(encoding|decimal|time-format).*");
+        throw new BadInputException(
+            describe(first) + (ofFile ? "" : " Fix the row, or pass --bad-rows skip."));
       }
       if (tally.deadEnd != null) {
         throw new BadInputException(describe(tally.deadEnd.movedBy(origins.bases[tally.split])));
