@@ -50,6 +50,16 @@ class LogShapesTest extends Fixtures {
   }
 
   @Test
+  void aMatrixCanBeTyped() {
+    spark().sql("select * from values (1, true, true), (2, false, true) t(user_id, a, b)").coalesce(1).write().parquet(path("wide"));
+    assertRefused(Input.log(path("wide")), "--format matrix");
+    assertThat(load(Input.log(path("wide")).format("matrix")).scores()).isEqualTo(SEEN);
+    assertThat(load(log("TID,a,b\n1,1,1\n2,0,1\n").format("matrix")).scores()).isEqualTo(SEEN);
+    assertThat(load(log("a b\n1 1\n0 1\n").format("matrix")).ids()).containsExactly("2", "3");
+    assertRefused(log("movieId,u1,u2\n7,5,\n9,,4\n").format("matrix"), "a row for each request");
+  }
+
+  @Test
   void matrixMarketIsMirroredAndCounted() {
     String banner = "%%MatrixMarket matrix coordinate pattern symmetric\n";
     assertThat(load(log(banner + "2 2 2\n1 1\n2 1\n")).scores())
