@@ -51,7 +51,11 @@ class LogShapesTest extends Fixtures {
 
   @Test
   void aMatrixCanBeTyped() {
-    spark().sql("select * from values (1, true, true), (2, false, true) t(user_id, a, b)").coalesce(1).write().parquet(path("wide"));
+    spark()
+        .sql("select * from values (1, true, true), (2, false, true) t(user_id, a, b)")
+        .coalesce(1)
+        .write()
+        .parquet(path("wide"));
     assertRefused(Input.log(path("wide")), "--format matrix");
     assertThat(load(Input.log(path("wide")).format("matrix")).scores()).isEqualTo(SEEN);
     assertThat(load(log("TID,a,b\n1,1,1\n2,0,1\n").format("matrix")).scores()).isEqualTo(SEEN);

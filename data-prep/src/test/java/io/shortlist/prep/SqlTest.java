@@ -78,7 +78,9 @@ class SqlTest extends Fixtures {
     assertRefused(input.skippingBadRows().query("select usr, item from log"), "`usr`", "`user`");
     assertRefused(Input.sql("select * from absent"), "`absent`");
     assertRefused(
-        input.skippingBadRows().query("select user, item, element_at(array(1), length(item) - 1) score from log"),
+        input
+            .skippingBadRows()
+            .query("select user, item, element_at(array(1), length(item) - 1) score from log"),
         "cannot be run");
     assertRefused(input.skippingBadRows().query("select * from log where false"), "no rows");
   }

@@ -1,6 +1,5 @@
 package io.shortlist.prep.load;
 
-import io.shortlist.core.online.Feedback;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Model;
 import io.shortlist.prep.cell.Times;
