@@ -22,6 +22,7 @@ public final class Benchmarks implements Callable<Integer> {
     GREEDY,
     READ,
     READ_LARGE,
+    SPLITTER,
     SCALE,
     BANDWIDTH,
     REPLAY,
@@ -66,6 +67,7 @@ public final class Benchmarks implements Callable<Integer> {
         case GREEDY -> Peers.againstGreedy(bench);
         case READ -> ReadSpeed.againstDuckDb(bench, Bench.Clicks.MEDIUM);
         case READ_LARGE -> ReadSpeed.againstDuckDb(bench, Bench.Clicks.LARGE);
+        case SPLITTER -> SplitterSpeed.againstUnivocity(bench);
         case SCALE -> Scale.tenfold(bench);
         case BANDWIDTH -> Bandwidth.measure(bench);
         case REPLAY -> Replays.measure(bench);
