@@ -52,7 +52,7 @@ public final class TableReaders {
           TableFolder.Kind.PAIMON,
           new Reader(
               "org.apache.paimon.spark.SparkSource",
-              "org.apache.paimon:paimon-spark-%s:1.2.0",
+              "org.apache.paimon:paimon-spark-%s:VERSION",
               List.of("3.5"),
               " --conf spark.sql.extensions=org.apache.paimon.spark.extensions.PaimonSparkSessionExtensions"));
 
