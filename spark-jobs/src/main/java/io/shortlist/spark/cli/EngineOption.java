@@ -9,6 +9,7 @@ final class EngineOption {
       names = "--engine",
       paramLabel = "E",
       order = 300,
-      description = "auto (default), spark (every pass on executors) or driver (inputs that fit its memory).")
+      description =
+          "auto (default), spark (every pass on executors) or driver (inputs that fit its memory).")
   Engine value = Engine.AUTO;
 }
