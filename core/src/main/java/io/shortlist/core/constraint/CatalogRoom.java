@@ -68,22 +68,8 @@ public final class CatalogRoom {
     costUnits += rule.costUnits(item);
   }
 
-  /** Whether more was added than fits. */
-  public boolean isExceeded() {
-    return items < 0 || changes < 0 || costUnits < 0;
-  }
-
   public int itemsLeft() {
     return items;
-  }
-
-  public int changesLeft() {
-    return changes;
-  }
-
-  /** In the units of {@link CatalogRule#costUnits}. */
-  public long costUnitsLeft() {
-    return costUnits;
   }
 
   private int change(int item) {
