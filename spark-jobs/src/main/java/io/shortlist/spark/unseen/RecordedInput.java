@@ -17,8 +17,7 @@ public final class RecordedInput implements AutoCloseable {
   private final History history;
   private final int items;
   private final long seed;
-  private final RequestSet requests;
-  private final Extent extent;
+  private final Training all;
   private final Engine engine;
   private final List<Runnable> releases = new CopyOnWriteArrayList<>();
 
@@ -30,9 +29,10 @@ public final class RecordedInput implements AutoCloseable {
     this.engine = engine;
     try {
       RequestSet cached = cached(history.requests());
-      extent = Extent.of(cached);
+      Extent extent = Extent.of(cached);
       boolean small = engine == Engine.AUTO && extent.entries() <= DRIVER_ENTRIES;
-      requests = small || engine == Engine.DRIVER ? cached.collected() : cached;
+      RequestSet requests = small || engine == Engine.DRIVER ? cached.collected() : cached;
+      all = new Training(this, requests, extent);
     } catch (Exception e) { // Spark throws its checked exceptions without declaring them
       close();
       throw e;
@@ -74,11 +74,11 @@ public final class RecordedInput implements AutoCloseable {
 
   /** Whether solves need no Spark job, so that several can run side by side. */
   public boolean isOnDriver() {
-    return requests instanceof DriverRequests && history.learning() == null;
+    return all.requests() instanceof DriverRequests && history.learning() == null;
   }
 
   public Training all() {
-    return new Training(this, requests, extent);
+    return all;
   }
 
   /** Refuses an input whose times this option cannot use. */
