@@ -1,7 +1,6 @@
 package io.shortlist.core.baseline;
 
 import io.shortlist.core.constraint.CatalogRoom;
-import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.pass.LocalObjectives;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -25,13 +24,13 @@ final class GatheredGreedy {
   @SuppressWarnings("UnusedVariable") // Storing it keeps the compiler from dropping the reads.
   private double fetched;
 
-  private GatheredGreedy(LocalObjectives objectives, GreedyOrder order, PickRule rule) {
+  private GatheredGreedy(LocalObjectives objectives, GreedyRounds rounds) {
     this.blocks = objectives.blocks();
     this.postings = new Postings(objectives);
     this.picks = new RememberedPicks(blocks);
     this.added = new boolean[objectives.items()];
     this.gains = new long[objectives.items()];
-    this.request = new RequestGains(rule, objectives.totals().units(), added);
+    this.request = new RequestGains(rounds.picks(), rounds.units(), added);
     RequestGains.Sink summing = (item, units) -> gains[item] += units;
     for (Block block : blocks) {
       for (int index = 0; index < block.size(); index++) {
@@ -39,25 +38,26 @@ final class GatheredGreedy {
         request.post(summing);
       }
     }
-    this.queue = new GainQueue(gains, order);
+    this.queue = new GainQueue(gains, rounds.order());
   }
 
-  static int[] catalog(LocalObjectives objectives, GreedyOrder order, PickRule rule) {
-    GatheredGreedy greedy = new GatheredGreedy(objectives, order, rule);
-    IntArrayList catalog = IntArrayList.of(order.rule().kept());
+  /** Returns the items of all rounds so far, in their order. */
+  static int[] play(LocalObjectives objectives, GreedyRounds rounds) {
+    GatheredGreedy greedy = new GatheredGreedy(objectives, rounds);
+    IntArrayList catalog = new IntArrayList(rounds.first());
     catalog.forEach(greedy::add);
-    CatalogRoom room = new CatalogRoom(order.rule());
+    CatalogRoom room = rounds.room();
     while (room.itemsLeft() > 0) {
       int item = greedy.queue.takeBest();
-      if (item < 0 || order.stopsAt(greedy.gains[item])) {
+      if (item < 0 || rounds.endAt(greedy.gains[item])) {
         break;
       }
-      if (room.addIfFits(item)) {
+      if (!greedy.added[item] && room.addIfFits(item)) {
         catalog.add(item);
         greedy.add(item);
       }
     }
-    return catalog.intStream().sorted().toArray();
+    return catalog.toIntArray();
   }
 
   /** Offers the item to every request that wants it. */

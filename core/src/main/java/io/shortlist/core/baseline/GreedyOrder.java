@@ -12,9 +12,13 @@ record GreedyOrder(CatalogRule rule, double perItem, double perCost) implements 
   /** In units of cost. It ranks free items first, and among themselves by gain. */
   private static final double NEXT_TO_NOTHING = 1e-20;
 
+  static GreedyOrder byGain(CatalogRule rule) {
+    return new GreedyOrder(rule, 1, 0);
+  }
+
   /** By gain; with costs also by gain per cost, and by gain per share of size and budget. */
   static List<GreedyOrder> worthTrying(CatalogRule rule) {
-    GreedyOrder byGain = new GreedyOrder(rule, 1, 0);
+    GreedyOrder byGain = byGain(rule);
     if (!rule.hasCosts()) {
       return List.of(byGain);
     }

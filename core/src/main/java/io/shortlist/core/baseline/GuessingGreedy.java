@@ -1,9 +1,9 @@
 package io.shortlist.core.baseline;
 
 import io.shortlist.core.constraint.CatalogRoom;
-import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Narrowing;
 import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.search.Valuation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -24,7 +24,7 @@ final class GuessingGreedy {
 
   private final Objectives objectives;
   private final GreedyOrder order;
-  private final PickRule rule;
+  private final GreedyRounds wanted;
   private final int cells;
   private final IntArrayList settled;
   private final boolean[] taken;
@@ -33,24 +33,25 @@ final class GuessingGreedy {
   private int[] watched = {};
   private int reach;
 
-  private GuessingGreedy(Objectives objectives, GreedyOrder order, PickRule rule, int cells) {
+  private GuessingGreedy(Objectives objectives, GreedyRounds wanted, int cells) {
     this.objectives = objectives;
-    this.order = order;
-    this.rule = rule;
+    this.wanted = wanted;
+    this.order = wanted.order();
     this.cells = cells;
-    this.settled = IntArrayList.of(order.rule().kept());
-    this.taken = new boolean[objectives.items()];
-    this.room = new CatalogRoom(order.rule());
+    this.settled = new IntArrayList(wanted.first());
+    this.taken = Valuation.members(objectives.items(), wanted.first());
+    this.room = wanted.room();
     this.reach = mostRounds();
   }
 
-  static int[] catalog(Objectives objectives, GreedyOrder order, PickRule rule, int cells) {
-    GuessingGreedy greedy = new GuessingGreedy(objectives, order, rule, cells);
+  /** Returns the items of all rounds so far, in their order. */
+  static int[] play(Objectives objectives, GreedyRounds wanted, int cells) {
+    GuessingGreedy greedy = new GuessingGreedy(objectives, wanted, cells);
     boolean more = greedy.room.itemsLeft() > 0;
     while (more) {
       more = greedy.pass();
     }
-    return greedy.settled.intStream().sorted().toArray();
+    return greedy.settled.toIntArray();
   }
 
   /** At least twice as many items are watched as are guessed. */
@@ -67,8 +68,8 @@ final class GuessingGreedy {
             objectives.pass(
                 new GuessPass(
                     taken.length,
-                    rule,
-                    objectives.totals().units(),
+                    wanted.picks(),
+                    wanted.units(),
                     rounds.toIntArray(),
                     settled.size(),
                     watched)));
@@ -84,7 +85,7 @@ final class GuessingGreedy {
   private boolean settle(Table table) {
     int outsider = table.bestOutsider();
     int best = best(leaders(table.gains, 1), table.gains, room);
-    for (int round = 0; best >= 0 && !order.stopsAt(table.gains[best]); round++) {
+    for (int round = 0; best >= 0 && !wanted.endAt(table.gains[best]); round++) {
       settled.add(best);
       taken[best] = true;
       room.add(best);

@@ -5,7 +5,9 @@ import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Job;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.Valuation;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * Replacement-Greedy (Stan, Zadimoghaddam, Krause and Karbasi, 2017). Each round adds the item that
@@ -16,35 +18,63 @@ import java.util.List;
  * <p>With costs it runs by gain per cost and by plain gain, and keeps the better catalog, since
  * either alone can be arbitrarily poor (Leskovec and others, 2007).
  *
- * <p>The rounds run in one task if the objectives fit there, and else in passes. The catalog is the
- * same.
+ * <p>The rounds run in one task if the objectives fit there, and else in passes, among the {@link
+ * LeadingItemsGreedy leading items}. The catalog is the same, except where rounding error decides
+ * between equal gains from several terms.
  */
 public final class ReplacementGreedy {
   private ReplacementGreedy() {}
 
   public static int[] catalog(Objectives objectives, CatalogRule allowed, PickRule rule) {
-    List<GreedyOrder> orders = GreedyOrder.worthTrying(allowed);
-    if (!Postings.fitInTasks(objectives, orders.size())) {
-      return inPasses(objectives, allowed, rule, GuessingGreedy.CELLS);
+    List<GreedyRounds> tries = tries(objectives, allowed, rule);
+    if (!Postings.fitInTasks(objectives, tries.size())) {
+      return inParts(objectives, allowed, rule, ReplacementGreedy::play);
     }
-    List<Job<int[]>> jobs =
-        orders.stream()
-            .<Job<int[]>>map(order -> local -> GatheredGreedy.catalog(local, order, rule))
-            .toList();
-    return best(objectives, rule, objectives.gathered(jobs));
+    return best(objectives, rule, gathered(objectives, tries));
   }
 
-  static int[] inPasses(Objectives objectives, CatalogRule allowed, PickRule rule, int cells) {
+  private static List<GreedyRounds> tries(
+      Objectives objectives, CatalogRule allowed, PickRule rule) {
+    return GreedyOrder.worthTrying(allowed).stream()
+        .map(order -> GreedyRounds.all(order, rule, objectives.totals().units()))
+        .toList();
+  }
+
+  /** For objectives that no task can hold. */
+  static int[] inParts(
+      Objectives objectives,
+      CatalogRule allowed,
+      PickRule rule,
+      BiFunction<Objectives, GreedyRounds, int[]> player) {
     return best(
         objectives,
         rule,
-        GreedyOrder.worthTrying(allowed).stream()
-            .map(order -> GuessingGreedy.catalog(objectives, order, rule, cells))
+        tries(objectives, allowed, rule).stream()
+            .map(
+                rounds ->
+                    LeadingItemsGreedy.suits(allowed)
+                        ? LeadingItemsGreedy.play(objectives, rounds, player)
+                        : player.apply(objectives, rounds))
+            .toList());
+  }
+
+  private static int[] play(Objectives objectives, GreedyRounds rounds) {
+    return Postings.fitInTasks(objectives, 1)
+        ? gathered(objectives, List.of(rounds)).get(0)
+        : GuessingGreedy.play(objectives, rounds, GuessingGreedy.CELLS);
+  }
+
+  static List<int[]> gathered(Objectives objectives, List<GreedyRounds> tries) {
+    return objectives.gathered(
+        tries.stream()
+            .<Job<int[]>>map(rounds -> local -> GatheredGreedy.play(local, rounds))
             .toList());
   }
 
   /** The most valuable of several catalogs; the first of equals. */
-  static int[] best(Objectives objectives, PickRule rule, List<int[]> catalogs) {
+  static int[] best(Objectives objectives, PickRule rule, List<int[]> unsorted) {
+    List<int[]> catalogs =
+        unsorted.stream().map(items -> Arrays.stream(items).sorted().toArray()).toList();
     return catalogs.size() == 1
         ? catalogs.get(0)
         : Valuation.best(Valuation.ofAll(objectives, rule, catalogs)).catalog();

@@ -87,8 +87,9 @@ public final class LocalObjectives implements Objectives {
   }
 
   private Objectives part(int partItems, List<Block> partBlocks) {
-    Totals counted = Totals.counting().fold(partBlocks.iterator()).partOf(totals);
-    return new LocalObjectives(partItems, partBlocks, counted, threads);
+    Totals.Count count =
+        new LocalObjectives(partItems, partBlocks, totals, threads).pass(Totals.counting());
+    return new LocalObjectives(partItems, partBlocks, count.partOf(totals), threads);
   }
 
   @Override

@@ -10,11 +10,15 @@ import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.DropoutCase;
 import io.shortlist.core.objective.Objective;
+import io.shortlist.core.objective.ObjectiveBuilder;
 import io.shortlist.core.objective.Request;
 import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Objectives;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,10 +77,59 @@ class ReplacementGreedyTest {
 
           assertThat(allowed.allows(catalog)).isTrue();
           for (int cells : new int[] {2, 18, 72, 5000}) {
-            assertThat(ReplacementGreedy.inPasses(objectives, allowed, rule, cells))
+            assertThat(ReplacementGreedy.inParts(objectives, allowed, rule, guessing(cells)))
                 .isEqualTo(catalog);
           }
         });
+  }
+
+  private static BiFunction<Objectives, GreedyRounds, int[]> guessing(int cells) {
+    return (some, rounds) -> GuessingGreedy.play(some, rounds, cells);
+  }
+
+  /** Weights are halves and whole numbers, so that equal gains are equal to the last bit. */
+  @ParameterizedTest
+  @EnumSource
+  void roundsAmongTheLeadingItemsAreThoseAmongAll(Draws.Rules kind) {
+    Set<Integer> narrowings = new HashSet<>();
+    forSeeds(
+        60,
+        random -> {
+          int items = 200;
+          List<Request> requests = new ArrayList<>();
+          int longest = 1 + random.nextInt(random.nextBoolean() ? 5 : 60);
+          for (int left = random.nextInt(80); left >= 0; left--) {
+            ObjectiveBuilder builder = Objective.builder();
+            for (int terms = random.nextInt(3); terms >= 0; terms--) {
+              int[] wanted =
+                  random.ints(longest, 1, items).map(random::nextInt).distinct().toArray();
+              double[] weights =
+                  random.ints(wanted.length, 2, 5).mapToDouble(n -> n / 2.0).toArray();
+              builder.max(1, wanted, weights);
+            }
+            requests.add(new Request("r" + left, 1, 0, left, builder.build()));
+          }
+          Objectives objectives = LocalObjectives.of(items, requests);
+          PickRule rule = Draws.rule(random, kind, items);
+          CatalogRule allowed =
+              CatalogRule.of(items, 2 + random.nextInt(4))
+                  .keeping(new int[] {150})
+                  .excluding(new int[] {random.nextInt(9)});
+          int[] catalog = ReplacementGreedy.catalog(objectives, allowed, rule);
+
+          assertThat(ReplacementGreedy.inParts(objectives, allowed, rule, guessing(18)))
+              .isEqualTo(catalog);
+          List<Integer> groundSets = new ArrayList<>();
+          BiFunction<Objectives, GreedyRounds, int[]> inOneTask =
+              (some, rounds) -> {
+                groundSets.add(some.items());
+                return ReplacementGreedy.gathered(some, List.of(rounds)).get(0);
+              };
+          assertThat(ReplacementGreedy.inParts(objectives, allowed, rule, inOneTask))
+              .isEqualTo(catalog);
+          narrowings.add(groundSets.size());
+        });
+    assertThat(narrowings).contains(1, 2, 3);
   }
 
   /** One request per item, which is worth that item's score. */
