@@ -5,16 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ParquetTest extends Fixtures {
   private static Dataset<Row> ratings() {
@@ -77,6 +83,53 @@ class ParquetTest extends Fixtures {
     Loaded loaded = load(Input.log(path("log.parquet")));
     assertThat(loaded.itemIds()).containsExactly("12");
     assertThat(loaded.request("u").time()).isEqualTo(1_704_067_200_123L);
+  }
+
+  /** A small dictionary fills up midway, and later pages go without it. */
+  @ParameterizedTest
+  @CsvSource({
+    "PARQUET_1_0, 0, SNAPPY",
+    "PARQUET_1_0, 900, UNCOMPRESSED",
+    "PARQUET_1_0, 100000, GZIP",
+    "PARQUET_2_0, 0, UNCOMPRESSED",
+    "PARQUET_2_0, 900, ZSTD",
+    "PARQUET_2_0, 100000, SNAPPY"
+  })
+  void everyEncodingGivesTheRowsThatWereWritten(
+      WriterVersion version, int dictionaryBytes, CompressionCodecName codec) throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message log { required binary user (STRING); optional binary item (STRING);"
+                + " optional int32 score; optional binary title (STRING); }");
+    Map<String, Map<String, Double>> written = new TreeMap<>();
+    Random random = new Random(3);
+    try (ParquetWriter<Group> out =
+        ExampleParquetWriter.builder(new Path(path("log.parquet")))
+            .withType(schema)
+            .withWriterVersion(version)
+            .withCompressionCodec(codec)
+            .withDictionaryEncoding(dictionaryBytes > 0)
+            .withDictionaryPageSize(Math.max(64, dictionaryBytes))
+            .withPageRowCountLimit(100)
+            .withRowGroupSize(8000L)
+            .build()) {
+      for (int row = 0; row < 3000; row++) {
+        String user = "usér " + random.nextInt(1 + row / 10);
+        String item = "i" + random.nextInt(1 + row / 5);
+        int score = 1 + random.nextInt(5);
+        Group record = new SimpleGroup(schema).append("user", user).append("score", score);
+        if (row / 250 != 4 && random.nextInt(9) > 0) { // Some pages hold nothing but nulls.
+          record.append("item", item).append("title", "Title of " + item);
+          written
+              .computeIfAbsent(user, id -> new TreeMap<>())
+              .merge(item, 1.0 * score, Double::sum);
+        }
+        out.write(record);
+      }
+    }
+    Loaded loaded = load(Input.log(path("log.parquet")).skippingBadRows());
+    assertThat(loaded.scores()).isEqualTo(written);
+    assertThat(loaded.items().title(loaded.items().indexOf("i7"))).isEqualTo("Title of i7");
   }
 
   @Test

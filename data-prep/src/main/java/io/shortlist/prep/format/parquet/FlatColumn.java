@@ -3,46 +3,48 @@ package io.shortlist.prep.format.parquet;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.table.Cells;
-import org.apache.parquet.column.ColumnReader;
+import java.io.IOException;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 
 /** The current value of a top-level column that has at most one in a row. */
 final class FlatColumn {
-  private final ColumnReader reader;
+  private final ColumnPages pages;
   private final ParquetValues values;
   private final PrimitiveTypeName type;
-  private final int definedLevel;
   private boolean present;
   private long whole;
   private double number;
-  private Binary bytes = Binary.EMPTY;
 
-  FlatColumn(ColumnReader reader) {
-    this.reader = reader;
-    values = new ParquetValues(reader.getDescriptor().getPrimitiveType());
-    type = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();
-    definedLevel = reader.getDescriptor().getMaxDefinitionLevel();
+  FlatColumn(ColumnDescriptor column, PageReader source) throws IOException {
+    pages = new ColumnPages(column, source);
+    values = new ParquetValues(column.getPrimitiveType());
+    type = column.getPrimitiveType().getPrimitiveTypeName();
   }
 
   static boolean fits(Type type) {
     return type.isPrimitive() && !type.isRepetition(Type.Repetition.REPEATED);
   }
 
-  void next() {
-    present = reader.getCurrentDefinitionLevel() == definedLevel;
+  void next() throws IOException {
+    present = pages.next();
     if (present) {
       switch (type) {
-        case INT32 -> whole = reader.getInteger();
-        case INT64 -> whole = reader.getLong();
-        case BOOLEAN -> whole = reader.getBoolean() ? 1 : 0;
-        case FLOAT -> number = reader.getFloat();
-        case DOUBLE -> number = reader.getDouble();
-        default -> bytes = reader.getBinary();
+        case INT32 -> whole = pages.decoder().readInteger();
+        case INT64 -> whole = pages.decoder().readLong();
+        case BOOLEAN -> whole = pages.decoder().readBoolean() ? 1 : 0;
+        case FLOAT -> number = pages.decoder().readFloat();
+        case DOUBLE -> number = pages.decoder().readDouble();
+        default -> pages.readString();
       }
     }
-    reader.consume();
+  }
+
+  private Binary string() {
+    return Binary.fromConstantByteArray(pages.bytes, pages.start, pages.end - pages.start);
   }
 
   /** Adds the value as a cell if that needs no object, and tells whether it did. */
@@ -50,8 +52,7 @@ final class FlatColumn {
     if (!present) {
       cells.reserve(0);
     } else if (values.isText) {
-      int start = cells.reserve(bytes.length());
-      bytes.toByteBuffer().get(cells.bytes(), start, bytes.length());
+      cells.add(pages.bytes, pages.start, pages.end);
     } else if (values.isSignedInteger) {
       cells.addWhole(whole);
     } else if (type == PrimitiveTypeName.DOUBLE || type == PrimitiveTypeName.FLOAT) {
@@ -59,7 +60,7 @@ final class FlatColumn {
     } else if (values.perSecond > 0 && !isId) {
       cells.addTime(
           Math.floorDiv(
-              type == PrimitiveTypeName.INT96 ? ParquetValues.micros(bytes) : whole,
+              type == PrimitiveTypeName.INT96 ? ParquetValues.micros(string()) : whole,
               values.perSecond / 1000));
     } else {
       return false;
@@ -76,7 +77,7 @@ final class FlatColumn {
       case BOOLEAN -> Values.NODES.booleanNode(whole == 1);
       case FLOAT -> Values.NODES.numberNode((float) number);
       case DOUBLE -> Values.NODES.numberNode(number);
-      default -> values.of(bytes);
+      default -> values.of(string());
     };
   }
 }

@@ -11,7 +11,7 @@ import io.shortlist.prep.table.Cells;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.ColumnIOFactory;
@@ -84,14 +84,10 @@ final class ParquetCursor extends RecordCursor {
     reader.setRequestedSchema(new MessageType(schema.getName(), used));
     PageReadStore pages = requireNonNull(reader.readNextRowGroup());
     String writer = reader.getFileMetaData().getCreatedBy();
-    ColumnReadStoreImpl store =
-        new ColumnReadStoreImpl(
-            pages, new ParquetRecords(flatOnes).getRootConverter(), flatOnes, writer);
-    active =
-        flatOnes.getColumns().stream()
-            .map(column -> new FlatColumn(store.getColumnReader(column)))
-            .toArray(FlatColumn[]::new);
+    active = new FlatColumn[flatOnes.getFieldCount()];
     for (int at = 0; at < active.length; at++) {
+      ColumnDescriptor column = flatOnes.getColumns().get(at);
+      active[at] = new FlatColumn(column, pages.getPageReader(column));
       flat[schema.getFieldIndex(flatOnes.getFieldName(at))] = active[at];
     }
     records =
