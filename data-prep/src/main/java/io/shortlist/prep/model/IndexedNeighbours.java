@@ -17,6 +17,12 @@ final class IndexedNeighbours implements Nearest.Finder {
     this.beam = beam;
   }
 
+  /** Nodes are numbered in {@link NearbyOrder}. */
+  @Override
+  public int place(double[] request) {
+    return graphs[0].nodeNear(shards[0].scorer(request));
+  }
+
   @Override
   public void find(double[] request, BestItems best) {
     for (int shard = 0; shard < shards.length; shard++) {

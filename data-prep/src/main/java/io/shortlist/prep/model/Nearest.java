@@ -1,11 +1,15 @@
 package io.shortlist.prep.model;
 
 import io.shortlist.core.objective.Objective;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -47,6 +51,11 @@ public final class Nearest implements Serializable {
   /** Offers a request's most similar items, and maybe more. Several threads call it at once. */
   interface Finder extends Serializable {
     void find(double[] request, BestItems best);
+
+    /** A number that is near those of the requests whose searches read the same memory. */
+    default int place(double[] request) {
+      return 0;
+    }
   }
 
   private final Finder finder;
@@ -86,6 +95,25 @@ public final class Nearest implements Serializable {
     BestItems best = new BestItems(count);
     finder.find(request, best);
     return Objective.builder().max(1, best.items(), best.similarities()).build();
+  }
+
+  /**
+   * The same for many requests. Similar ones are searched together, which spares waits for memory.
+   */
+  public List<Objective> objectives(List<double[]> requests) {
+    int[] places = requests.stream().mapToInt(finder::place).toArray();
+    int[] order = IntStream.range(0, places.length).toArray();
+    IntArrays.radixSortIndirect(order, places, true);
+    Objective[] objectives = new Objective[order.length];
+    for (int request : order) {
+      objectives[request] = objective(requests.get(request));
+    }
+    return Arrays.asList(objectives);
+  }
+
+  /** About how much memory a request takes with its objective. */
+  public long objectiveBytes() {
+    return 256 + 12L * count;
   }
 
   /** The share of the truly nearest items that the index finds, on a sample; none if exact. */

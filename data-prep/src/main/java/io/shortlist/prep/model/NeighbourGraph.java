@@ -80,13 +80,22 @@ final class NeighbourGraph implements Serializable {
 
   /** The best {@code beam} nodes that a search of that width finds. */
   int[] search(PackedVectors.Scorer scorer, int beam) {
+    return descend(scorer, 0, DESCENDING_BEAM, beam);
+  }
+
+  /** Some similar node, from a quick look at the upper levels. */
+  int nodeNear(PackedVectors.Scorer scorer) {
+    return descend(scorer, 1, 1, 2)[0];
+  }
+
+  private int[] descend(PackedVectors.Scorer scorer, int lowest, int upperBeam, int beam) {
     HnswGraphSearcher searcher =
         new HnswGraphSearcher(new NeighborQueue(beam, true), new FixedBitSet(nodes[0].length));
     Cursor cursor = new Cursor(scorer);
     int[] found = {entry};
     try {
-      for (int level = nodes.length - 1; level >= 0; level--) {
-        int width = level > 0 ? DESCENDING_BEAM : beam;
+      for (int level = nodes.length - 1; level >= lowest; level--) {
+        int width = level > lowest ? upperBeam : beam;
         found = searcher.searchLevel(scorer, width, level, found, cursor).popUntilNearestKNodes();
       }
     } catch (IOException e) {

@@ -5,6 +5,7 @@ import static io.shortlist.prep.table.BadRowException.quote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
+import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.cell.Times;
 import io.shortlist.prep.cell.Values;
@@ -29,8 +30,11 @@ import io.shortlist.prep.table.TableKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -44,6 +48,9 @@ public record EmbeddingReading(ColumnRole role, int dimensions, ReadOptions opti
     implements Reading {
   /** Keeps squares and their sums within what an objective can hold. */
   private static final double LARGEST = 1e40;
+
+  /** The memory for the requests that a task searches for at once. */
+  private static final long BATCH_BYTES = 64 << 20;
 
   @Override
   public TableKind shape() {
@@ -192,15 +199,32 @@ public record EmbeddingReading(ColumnRole role, int dimensions, ReadOptions opti
     Broadcast<Nearest> search = scan.broadcast(nearest);
     Origins origins = scan.origins();
     return spread(scan)
-        .flatMap(
-            chunk -> {
-              Unpacker in = new Unpacker(chunk.data());
-              return new LazyIterator<>(
-                  in::hasMore,
-                  () ->
-                      RequestHeader.read(in)
-                          .request(search.value().objective(vector(in)), chunk, origins, timeline));
-            });
+        .mapPartitions(
+            chunks ->
+                new LazyIterator<>(
+                    chunks::hasNext, () -> searched(chunks, search.value(), origins, timeline)))
+        .flatMap(List::iterator);
+  }
+
+  /** The requests of the next few chunks. */
+  private static List<Request> searched(
+      Iterator<Chunk> chunks, Nearest nearest, Origins origins, Timeline timeline) {
+    List<double[]> vectors = new ArrayList<>();
+    List<Function<Objective, Request>> requests = new ArrayList<>();
+    for (long bytes = 0; bytes < BATCH_BYTES && chunks.hasNext(); ) {
+      Chunk chunk = chunks.next();
+      for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
+        RequestHeader heading = RequestHeader.read(in);
+        double[] vector = vector(in);
+        vectors.add(vector);
+        requests.add(objective -> heading.request(objective, chunk, origins, timeline));
+        bytes += (long) Double.BYTES * vector.length + nearest.objectiveBytes();
+      }
+    }
+    List<Objective> objectives = nearest.objectives(vectors);
+    return IntStream.range(0, vectors.size())
+        .mapToObj(at -> requests.get(at).apply(objectives.get(at)))
+        .toList();
   }
 
   private static double[] vector(Unpacker in) {

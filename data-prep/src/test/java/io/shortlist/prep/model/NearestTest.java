@@ -114,7 +114,8 @@ class NearestTest extends Fixtures {
     Nearest second = search(items, requests, 5, Similarity.COSINE, Search.INDEX);
 
     assertThat(second.recall()).isPresent().isEqualTo(first.recall());
-    requests.forEach(one -> assertThat(second.objective(one)).isEqualTo(first.objective(one)));
+    assertThat(second.objectives(requests))
+        .isEqualTo(requests.stream().map(first::objective).toList());
   }
 
   @Test
