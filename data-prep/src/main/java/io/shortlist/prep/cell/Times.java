@@ -58,18 +58,22 @@ public final class Times {
               + "(?:(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h?([AaPp][Mm])?)?"
               + " ?(?:Z|UTC|GMT|([-+]\\d\\d(?::?\\d\\d)?))?");
   private static final List<String> ORDERS = List.of("day-first", "month-first");
-  private static final String CLOCK = "[[,] h:mm[:ss] a][[,] H:mm[:ss]]";
-  private static final List<DateTimeFormatter> OTHER_FORMS =
-      Stream.of(
-              "uuuuMMdd[HHmmss]",
-              "d MMM uuuu" + CLOCK,
-              "d MMMM uuuu" + CLOCK,
-              "d-MMM-uuuu" + CLOCK,
-              "d-MMM-uu" + CLOCK,
-              "MMM d, uuuu" + CLOCK,
-              "MMMM d, uuuu" + CLOCK)
-          .map(Times::formatter)
-          .toList();
+
+  /** In a class of their own, so that only a log that needs them waits for the names of months. */
+  private static final class OtherForms {
+    private static final String CLOCK = "[[,] h:mm[:ss] a][[,] H:mm[:ss]]";
+    static final List<DateTimeFormatter> ALL =
+        Stream.of(
+                "uuuuMMdd[HHmmss]",
+                "d MMM uuuu" + CLOCK,
+                "d MMMM uuuu" + CLOCK,
+                "d-MMM-uuuu" + CLOCK,
+                "d-MMM-uu" + CLOCK,
+                "MMM d, uuuu" + CLOCK,
+                "MMMM d, uuuu" + CLOCK)
+            .map(Times::formatter)
+            .toList();
+  }
 
   private final @Nullable String format;
   private final @Nullable DateTimeFormatter pattern;
@@ -216,7 +220,7 @@ public final class Times {
               || !COMPACT_DATE.matcher(text).matches())) {
         return millis(new BigDecimal(text));
       }
-      for (DateTimeFormatter form : OTHER_FORMS) {
+      for (DateTimeFormatter form : OtherForms.ALL) {
         ParsePosition position = new ParsePosition(0);
         if (form.parseUnresolved(text, position) != null && position.getIndex() == text.length()) {
           return millis(form.parse(text));

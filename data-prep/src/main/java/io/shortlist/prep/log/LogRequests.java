@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -60,7 +61,11 @@ public final class LogRequests {
       return grouped(
           scan.chunks()
               .flatMapToPair(
-                  chunk -> cut(chunk, chunk.data(), groundSet.value(), origins, partitions)),
+                  chunk -> {
+                    int[] numbers = chunk.itemsIn(groundSet.value());
+                    return cut(
+                        chunk.data(), item -> numbers[item], origins.base(chunk), partitions);
+                  }),
           partitions,
           partitions > 1,
           timeline);
@@ -68,11 +73,16 @@ public final class LogRequests {
     JavaPairRDD<Integer, byte[]> ends =
         scan.chunks()
             .flatMapToPair(
-                chunk -> cut(chunk, SortedChunk.ends(chunk.data()), groundSet.value(), origins, 1));
+                chunk ->
+                    cut(
+                        SortedChunk.ends(chunk),
+                        chunk.fewItemsIn(groundSet.value()),
+                        origins.base(chunk),
+                        1));
     return scan.chunks()
         .flatMap(
             chunk -> new SortedChunk(chunk, groundSet.value(), origins).inner(timeline.timed()))
-        .union(grouped(ends, 1, true, timeline));
+        .union(grouped(ends, 1, !ends.context().isLocal(), timeline));
   }
 
   private static JavaRDD<RecordedRequest> grouped(
@@ -100,16 +110,15 @@ public final class LogRequests {
   }
 
   private static Iterator<Tuple2<Integer, byte[]>> cut(
-      Chunk chunk, byte[] runs, IdTable groundSet, Origins origins, int partitions) {
-    int[] numbers = chunk.itemsIn(groundSet);
+      byte[] runs, IntUnaryOperator numbers, long base, int partitions) {
     Packer[] pieces = new Packer[partitions];
     Arrays.setAll(pieces, partition -> new Packer(64 + runs.length / partitions / 4 * 5));
     RequestRun run = new RequestRun();
     for (Unpacker in = new Unpacker(runs); in.hasMore(); ) {
       run.read(runs, in);
-      run.position += origins.base(chunk);
+      run.position += base;
       for (int entry = 0; entry < run.size; entry++) {
-        run.items[entry] = numbers[run.items[entry]];
+        run.items[entry] = numbers.applyAsInt(run.items[entry]);
       }
       run.write(pieces[run.bucket(partitions)]);
     }

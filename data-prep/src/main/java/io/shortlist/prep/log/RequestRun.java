@@ -24,6 +24,9 @@ final class RequestRun {
   /** The time of the first row. Only if there is one do the entries have times. */
   long time;
 
+  /** While writing: whether the run before was of the same request. */
+  boolean continues;
+
   int size;
   int[] items = new int[16];
   double[] scores = new double[16];

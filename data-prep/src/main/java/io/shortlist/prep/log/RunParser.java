@@ -23,6 +23,11 @@ abstract class RunParser implements Reading.Parser {
   }
 
   @Override
+  public final int lastRequest() {
+    return runs.takeLastRequest();
+  }
+
+  @Override
   public final int pending() {
     return runs.pending();
   }

@@ -35,6 +35,7 @@ final class RunWriter {
   private @Nullable IdTable items;
   private boolean poorId;
   private long time;
+  private int lastRequest;
 
   RunWriter(LogReading reading, Cursor rows, Tally tally, int timeColumn, int weightColumn) {
     this.reading = reading;
@@ -73,13 +74,15 @@ final class RunWriter {
     byte[] bytes = cells.bytes();
     int from = request == ABSENT ? 0 : cells.start(request);
     int to = request == ABSENT ? 0 : cells.end(request);
-    if (items == null || request == ABSENT || weight != run.weight || !run.isOf(bytes, from, to)) {
+    boolean continues = request != ABSENT && run.isOf(bytes, from, to);
+    if (items == null || !continues || weight != run.weight) {
       if (queue.isFull()) {
         flush(out);
       }
       run = queue.next();
       run.start(bytes, from, to, rows.line());
       tally.requestOrder.add(bytes, from, to);
+      run.continues = continues;
       run.weight = weight;
       run.time = time;
       items = ids;
@@ -136,9 +139,17 @@ final class RunWriter {
     if (tally.firstRequest == null) {
       tally.firstRequest = describe(ended, ids);
     }
+    lastRequest = ended.continues ? lastRequest : out.size();
     ended.write(out);
     tally.entries += ended.size;
     tally.buckets[ended.bucket(BUCKETS)] += ended.size;
+  }
+
+  /** Where the last request starts in what was written since this was last asked. */
+  int takeLastRequest() {
+    int start = lastRequest;
+    lastRequest = 0;
+    return start;
   }
 
   int pending() {

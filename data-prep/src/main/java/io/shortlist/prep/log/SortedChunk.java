@@ -40,21 +40,17 @@ final class SortedChunk {
   }
 
   /** The runs of the first and the last request, as a chunk of their own would have them. */
-  static byte[] ends(byte[] data) {
+  static byte[] ends(Chunk chunk) {
+    byte[] data = chunk.data();
     RequestRun run = new RequestRun();
     Unpacker in = new Unpacker(data);
-    int firstEnd = 0;
-    int lastStart = 0;
-    while (in.hasMore()) {
-      lastStart = in.offset();
-      do {
-        run.read(data, in);
-      } while (run.goesOn(data, in));
-      firstEnd = firstEnd == 0 ? in.offset() : firstEnd;
+    for (boolean more = in.hasMore(); more; more = run.goesOn(data, in)) {
+      run.read(data, in);
     }
+    int firstEnd = in.offset();
     return ArrayUtils.addAll(
         Arrays.copyOf(data, firstEnd),
-        Arrays.copyOfRange(data, Math.max(firstEnd, lastStart), data.length));
+        Arrays.copyOfRange(data, Math.max(firstEnd, chunk.lastRequest()), data.length));
   }
 
   /** The requests between the first and the last. */

@@ -9,6 +9,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** Numbers ids in order of arrival. It holds their UTF-8 bytes in three arrays, and no objects. */
 public final class IdTable implements Serializable {
@@ -119,15 +120,18 @@ public final class IdTable implements Serializable {
       prefetch(packed, starts, stops, 0, count);
       for (int id = 0; id < count; id++) {
         numbers[done + id] =
-            adding
-                ? add(packed, starts[id], stops[id])
-                : (int) slots[slot(packed, starts[id], stops[id]) + 1] - 1;
-        if (numbers[done + id] < 0) {
-          throw new IllegalStateException("The input changed while it was being read");
-        }
+            adding ? add(packed, starts[id], stops[id]) : find(packed, starts[id], stops[id]);
       }
     }
     return numbers;
+  }
+
+  private int find(byte[] source, int from, int to) {
+    int number = (int) slots[slot(source, from, to) + 1] - 1;
+    if (number < 0) {
+      throw new IllegalStateException("The input changed while it was being read");
+    }
+    return number;
   }
 
   /** The ids end to end, for {@link #addAll} and {@link #numbersOf}. */
@@ -147,6 +151,17 @@ public final class IdTable implements Serializable {
   /** The numbers here of packed ids, all of which must be present. Safe for several threads. */
   public int[] numbersOf(byte[] packed) {
     return lookUp(packed, false);
+  }
+
+  /** The same numbers, each looked up only when it is asked for. */
+  public IntUnaryOperator finderOf(byte[] packed) {
+    Unpacker in = new Unpacker(packed);
+    int[] offsets = new int[in.size()];
+    for (int id = 0; id < offsets.length; id++) {
+      offsets[id] = in.offset();
+      in.skipText();
+    }
+    return id -> find(packed, in.seek(offsets[id]).skipText(), in.offset());
   }
 
   /** The slot that holds the id, or the free one where it belongs. */

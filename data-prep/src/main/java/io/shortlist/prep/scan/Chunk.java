@@ -3,6 +3,7 @@ package io.shortlist.prep.scan;
 import io.shortlist.prep.pack.IdTable;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Some consecutive rows of one split, checked and packed. Items have numbers local to it. */
@@ -19,10 +20,12 @@ public final class Chunk implements Serializable {
   final byte[] titles;
 
   private final byte[] data;
+  private final int lastRequest;
 
   Chunk(
       int split,
       byte[] data,
+      int lastRequest,
       byte[] items,
       byte[] titles,
       ArrayList<BadRow> badRows,
@@ -30,6 +33,7 @@ public final class Chunk implements Serializable {
     this.split = split;
     this.titles = titles;
     this.data = data;
+    this.lastRequest = lastRequest;
     this.items = items;
     this.badRows = badRows;
     this.tally = tally;
@@ -37,6 +41,11 @@ public final class Chunk implements Serializable {
 
   public byte[] data() {
     return data;
+  }
+
+  /** In a log's data, where the last of the consecutive rows of one request start. */
+  public int lastRequest() {
+    return lastRequest;
   }
 
   /** The ids of the local item numbers. */
@@ -49,5 +58,10 @@ public final class Chunk implements Serializable {
   /** For each local item number, the item's number in the ground set. */
   public int[] itemsIn(IdTable groundSet) {
     return groundSet.numbersOf(items);
+  }
+
+  /** The same for a caller who needs only a few of them. */
+  public IntUnaryOperator fewItemsIn(IdTable groundSet) {
+    return groundSet.finderOf(items);
   }
 }

@@ -66,8 +66,15 @@ public final class Chunker implements Iterator<Chunk> {
       }
     }
     byte[] titles = parser == null ? new byte[0] : parser.titles(items);
+    int lastRequest = parser == null ? 0 : parser.lastRequest();
     return new Chunk(
-        tally.split, out.toArray(), items.packed(), titles, badRows, done ? tally : null);
+        tally.split,
+        out.toArray(),
+        lastRequest,
+        items.packed(),
+        titles,
+        badRows,
+        done ? tally : null);
   }
 
   private Cursor open() throws IOException {

@@ -24,6 +24,11 @@ public interface Reading extends Serializable {
       return new byte[0];
     }
 
+    /** Where the last request of the chunk starts in its data. Asked once, as the chunk ends. */
+    default int lastRequest() {
+      return 0;
+    }
+
     /** Writes whatever is held back, as a chunk ends. It may still refuse the input. */
     default void flush(Packer out) {}
 

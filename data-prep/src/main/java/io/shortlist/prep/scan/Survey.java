@@ -1,9 +1,11 @@
 package io.shortlist.prep.scan;
 
 import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.tasks.PartitionJob;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -25,9 +27,12 @@ public final class Survey implements Serializable {
 
   /** Computes the chunks. If that fails, none stays cached. */
   public static Survey of(JavaRDD<Chunk> chunks) {
-    int depth = chunks.getNumPartitions() <= FEW_PARTITIONS ? 1 : 2;
     try {
-      Survey survey = chunks.treeAggregate(new Survey(), Survey::with, Survey::merge, depth);
+      Survey survey =
+          chunks.getNumPartitions() > FEW_PARTITIONS
+              ? chunks.treeAggregate(new Survey(), Survey::with, Survey::merge, 2)
+              : PartitionJob.run(chunks, (partition, some) -> new Survey().withAll(some)).stream()
+                  .reduce(new Survey(), Survey::merge);
       survey.tallies.sort(Comparator.comparingInt(tally -> tally.split));
       return survey;
     } catch (Exception e) { // Spark throws checked exceptions undeclared.
@@ -45,6 +50,11 @@ public final class Survey implements Serializable {
     IdTable table = new IdTable();
     items.forEach(table::addAll);
     return table;
+  }
+
+  private Survey withAll(Iterator<Chunk> chunks) {
+    chunks.forEachRemaining(this::with);
+    return this;
   }
 
   private Survey with(Chunk chunk) {

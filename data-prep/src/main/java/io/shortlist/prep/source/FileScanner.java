@@ -23,7 +23,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
- * Reads files once, in one Spark job and without Spark SQL.
+ * Reads files once, in at most one Spark job and without Spark SQL.
  *
  * <p>A split of a text file assumes that its first line starts a row, which is false if the line
  * continues a quoted cell. Then the split before it ends somewhere else than this one starts, and
@@ -32,6 +32,9 @@ import org.apache.spark.util.SerializableConfiguration;
 final class FileScanner {
   /** Below this many bytes, a second task does not pay. */
   private static final long SMALLEST_TASK = 2 << 20;
+
+  /** Under a local master so few bytes are read by the driver, before a job could have started. */
+  private static final long TINY = 256 << 10;
 
   /** Every task unpacks a compressed file up to its own part, so more would only repeat that. */
   private static final int MOST_UNPACKERS = 8;
@@ -43,6 +46,7 @@ final class FileScanner {
   private final Reading reading;
   private final FileFormats formats;
   private final long taskBytes;
+  private final boolean isTiny;
   private final Set<Integer> whole = new HashSet<>();
 
   FileScanner(
@@ -55,6 +59,7 @@ final class FileScanner {
     this.reading = reading;
     formats = FileFormats.of(conf, files, reading.shape(), reading.options());
     long total = files.stream().mapToLong(DataFile::length).sum();
+    isTiny = context.isLocal() && total <= TINY;
     int cores = context.defaultParallelism();
     long waves = 1 + (total - 1) / cores / reading.options().splitBytes;
     taskBytes =
@@ -63,26 +68,11 @@ final class FileScanner {
   }
 
   Scan scan() throws IOException {
-    Broadcast<SerializableConfiguration> shared =
-        context.broadcast(new SerializableConfiguration(conf));
-    FileFormats opener = formats;
-    Reading parser = reading;
     while (true) {
       List<Split> splits = plan();
       List<ArrayList<Split>> tasks = tasks(splits);
       JavaRDD<Chunk> chunks =
-          Scan.cached(
-              context
-                  .parallelize(tasks, tasks.size())
-                  .flatMap(List::iterator)
-                  .flatMap(
-                      split ->
-                          new Chunker(
-                              split.index,
-                              () ->
-                                  opener.open(
-                                      shared.value().value(), split.file, split.start, split.end),
-                              parser)));
+          isTiny && tasks.size() == 1 ? readHere(splits) : Scan.cached(readInTasks(tasks));
       Survey survey = Survey.of(chunks);
       long[] bases = new long[splits.size()];
       if (!whole.addAll(align(splits, survey.tallies(), bases))) {
@@ -91,6 +81,29 @@ final class FileScanner {
       }
       chunks.unpersist(false);
     }
+  }
+
+  private JavaRDD<Chunk> readHere(List<Split> splits) {
+    List<Chunk> chunks = new ArrayList<>();
+    splits.forEach(split -> chunker(split, formats, conf, reading).forEachRemaining(chunks::add));
+    return context.parallelize(chunks, 1);
+  }
+
+  private JavaRDD<Chunk> readInTasks(List<ArrayList<Split>> tasks) {
+    Broadcast<SerializableConfiguration> shared =
+        context.broadcast(new SerializableConfiguration(conf));
+    FileFormats opener = formats;
+    Reading parser = reading;
+    return context
+        .parallelize(tasks, tasks.size())
+        .flatMap(List::iterator)
+        .flatMap(split -> chunker(split, opener, shared.value().value(), parser));
+  }
+
+  private static Chunker chunker(
+      Split split, FileFormats formats, Configuration conf, Reading reading) {
+    return new Chunker(
+        split.index, () -> formats.open(conf, split.file, split.start, split.end), reading);
   }
 
   /** Splits of even size, in order. */

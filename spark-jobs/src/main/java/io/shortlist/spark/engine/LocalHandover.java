@@ -6,6 +6,7 @@ import io.shortlist.core.objective.Request;
 import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Pass;
 import io.shortlist.core.pass.Totals;
+import io.shortlist.prep.tasks.PartitionJob;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

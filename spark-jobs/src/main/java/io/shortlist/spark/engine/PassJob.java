@@ -2,6 +2,8 @@ package io.shortlist.spark.engine;
 
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.pass.Pass;
+import io.shortlist.prep.tasks.Bytes;
+import io.shortlist.prep.tasks.PartitionJob;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;

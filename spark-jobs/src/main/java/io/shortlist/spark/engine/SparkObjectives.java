@@ -9,6 +9,7 @@ import io.shortlist.core.pass.Narrowing;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.pass.Pass;
 import io.shortlist.core.pass.Totals;
+import io.shortlist.prep.tasks.Bytes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +24,11 @@ import org.apache.spark.storage.StorageLevel;
 final class SparkObjectives implements Objectives {
   /** A task scans this many entries in about 50 ms, so smaller ones would mostly be scheduling. */
   private static final long ENTRIES_PER_TASK = 16_000_000;
+
+  /**
+   * A result of more numbers takes longer to send than such a task, so each core sends just one.
+   */
+  private static final int BULKY_RESULT = 250_000;
 
   private final JavaRDD<Block> cached;
   private final JavaRDD<Block> tasks;
@@ -81,7 +87,10 @@ final class SparkObjectives implements Objectives {
 
   @Override
   public <T> T pass(Pass<T> pass) {
-    return PassJob.run(tasks, pass, pass.resultSize(items));
+    int numbers = pass.resultSize(items);
+    int cores = tasks.context().defaultParallelism();
+    boolean bulky = numbers > BULKY_RESULT && tasks.getNumPartitions() > cores;
+    return PassJob.run(bulky ? cached.coalesce(cores) : tasks, pass, numbers);
   }
 
   @Override

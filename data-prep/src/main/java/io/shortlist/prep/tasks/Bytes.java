@@ -1,4 +1,4 @@
-package io.shortlist.spark.engine;
+package io.shortlist.prep.tasks;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -14,12 +14,12 @@ import java.io.UncheckedIOException;
  * A value in Java's serialized form, for the trip between driver and executors. Kryo, which Spark
  * may be set to use, cannot write the records and lambdas that passes and matroids are made of.
  */
-final class Bytes<T> implements Serializable {
+public final class Bytes<T> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final byte[] bytes;
 
-  Bytes(T value) {
+  public Bytes(T value) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
       out.writeObject(value);
@@ -29,12 +29,12 @@ final class Bytes<T> implements Serializable {
     bytes = buffer.toByteArray();
   }
 
-  int size() {
+  public int size() {
     return bytes.length;
   }
 
   @SuppressWarnings("unchecked") // The constructor wrote a T.
-  T value() {
+  public T value() {
     try (ObjectInputStream in = new TaskInput(new ByteArrayInputStream(bytes))) {
       return (T) in.readObject();
     } catch (IOException e) {

@@ -1,0 +1,2 @@
+/** Internal. Spark jobs with as little ceremony as Spark allows. */
+package io.shortlist.prep.tasks;
