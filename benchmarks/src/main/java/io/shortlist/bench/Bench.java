@@ -10,12 +10,14 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** What every part works with: the product, the inputs, and how often to repeat. */
-record Bench(Launcher launcher, Path logs, @Nullable Path data, int repeats) {
+record Bench(
+    Launcher launcher, @Nullable Launcher release, Path logs, @Nullable Path data, int repeats) {
   /** The synthetic click logs, each with the catalog size it is solved for. */
   enum Clicks {
     SMALL("100k", 100_000, 50_000, 1000),
     MEDIUM("1m", 1_000_000, 200_000, 2000),
-    LARGE("10m", 10_000_000, 1_000_000, 10_000);
+    LARGE("10m", 10_000_000, 1_000_000, 10_000),
+    HUGE("50m", 50_000_000, 1_000_000, 10_000);
 
     final String label;
     final int requests;
@@ -51,6 +53,19 @@ record Bench(Launcher launcher, Path logs, @Nullable Path data, int repeats) {
   /** The options that name a click log and its budget. */
   List<Object> problem(Clicks clicks) {
     return List.of("--log", log(clicks), "--size", clicks.size, "--picks", 3);
+  }
+
+  List<Object> parquetProblem(Clicks clicks) {
+    return List.of("--log", copy(clicks, "log.parquet"), "--size", clicks.size, "--picks", 3);
+  }
+
+  /** A click log in the form that a file name tells, written beside it if it is not there. */
+  Path copy(Clicks clicks, String name) {
+    Path copy = folder(clicks).resolve(name);
+    if (!Files.exists(copy)) {
+      DuckDb.copy(log(clicks), name.startsWith("shuffled"), copy);
+    }
+    return copy;
   }
 
   /** Reads an input with a Spark that is stopped again, so that it disturbs no measurement. */

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     description =
-        "Measures Shortlist beside its peers. Parts that need --data are skipped without it.")
+        "Measures Shortlist beside its peers. Rows that need --data or --release are skipped without it.")
 public final class Benchmarks implements Callable<Integer> {
   /** What can be measured. */
   enum Part {
@@ -23,6 +23,8 @@ public final class Benchmarks implements Callable<Integer> {
     READ,
     READ_LARGE,
     SPLITTER,
+    EMBEDDINGS,
+    RELEASE,
     SCALE,
     BANDWIDTH,
     REPLAY,
@@ -36,8 +38,8 @@ public final class Benchmarks implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "PART",
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: pdlp, greedy and scale.")
-  private List<Part> parts = List.of(Part.PDLP, Part.GREEDY, Part.SCALE);
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: pdlp, greedy and read.")
+  private List<Part> parts = List.of(Part.PDLP, Part.GREEDY, Part.READ);
 
   @Option(names = "--data", description = "The folder of reference data, with reference.csv.")
   private @Nullable Path data;
@@ -45,8 +47,12 @@ public final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--logs",
       description =
-          "Where 100k/, 1m/ and 10m/ hold a log.csv and an items.csv. Missing ones are generated.")
+          "Where 100k/, 1m/, 10m/ and 50m/ hold a log.csv and an items.csv. Missing ones are"
+              + " generated, and copies in other formats are kept there.")
   private @Nullable Path logs;
+
+  @Option(names = "--release", description = "A checkout of an earlier release, to compare with.")
+  private @Nullable Path release;
 
   @Option(names = "--repeats", description = "Runs behind each median. Default: 3.")
   private int repeats = 3;
@@ -60,7 +66,12 @@ public final class Benchmarks implements Callable<Integer> {
   public Integer call() throws Exception {
     Launcher launcher = new Launcher(Path.of(System.getProperty("shortlist.root", ".")));
     Bench bench =
-        new Bench(launcher, logs != null ? logs : launcher.scratch("logs"), data, repeats);
+        new Bench(
+            launcher,
+            release == null ? null : new Launcher(release.toAbsolutePath()),
+            logs != null ? logs : launcher.scratch("logs"),
+            data,
+            repeats);
     for (Part part : parts) {
       switch (part) {
         case PDLP -> Peers.againstPdlp(bench);
@@ -68,7 +79,9 @@ public final class Benchmarks implements Callable<Integer> {
         case READ -> ReadSpeed.againstDuckDb(bench, Bench.Clicks.MEDIUM);
         case READ_LARGE -> ReadSpeed.againstDuckDb(bench, Bench.Clicks.LARGE);
         case SPLITTER -> SplitterSpeed.againstUnivocity(bench);
-        case SCALE -> Scale.tenfold(bench);
+        case EMBEDDINGS -> EmbeddingSpeed.measure(bench);
+        case RELEASE -> AgainstRelease.wholeProcess(bench);
+        case SCALE -> Scale.fivefold(bench);
         case BANDWIDTH -> Bandwidth.measure(bench);
         case REPLAY -> Replays.measure(bench);
         case WARM -> WarmStart.measure(bench);

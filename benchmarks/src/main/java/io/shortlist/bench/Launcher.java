@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs the product as a user does: a fresh process for every run, with 8 GB of heap in all. */
+/**
+ * Runs the product as a user does: a fresh process for every run, with 8 GB of heap in all, unless
+ * told otherwise.
+ */
 final class Launcher {
   /** A run's summary, and the seconds from starting the process to its end. */
   record Run(JsonNode summary, double process) {
@@ -23,10 +26,26 @@ final class Launcher {
   }
 
   private final Path root;
+  private final String heap;
 
   Launcher(Path root) {
+    this(root, "8g");
+  }
+
+  Launcher(Path root, String heap) {
     this.root = root;
+    this.heap = heap;
     execute(List.of("--version")); // Builds, so that no measured run does.
+  }
+
+  Path root() {
+    return root;
+  }
+
+  /** A run that reads an input and does next to nothing with it. */
+  Run read(String option, Path input) {
+    return run(
+        "solve", List.of(option, input, "--size", 10, "--picks", 3), "--algorithm", "random");
   }
 
   Path scratch(String name) {
@@ -56,7 +75,7 @@ final class Launcher {
   private void execute(List<?> words) {
     List<String> command = new ArrayList<>();
     flatten(
-        List.of(root.resolve("submit-scripts/shortlist"), "--driver-memory", "8g", words), command);
+        List.of(root.resolve("submit-scripts/shortlist"), "--driver-memory", heap, words), command);
     Path log = scratch("last-run.log");
     try {
       int status =
