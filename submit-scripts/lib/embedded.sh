@@ -101,8 +101,20 @@ find_class_archive() {
   fi
 }
 
+# The space for new objects. A small one is used again and again, where Java's third of the heap
+# would be touched page by page for the first time, and it leaves more room for cached data.
+young_megabytes() {
+  local heap=1024 young=$((96 * $(getconf _NPROCESSORS_ONLN)))
+  if [[ " ${jvm[*]} " =~ \ -Xmx([0-9]+)([mMgG])\  ]]; then
+    heap=$((10#${BASH_REMATCH[1]}))
+    [[ ${BASH_REMATCH[2]} == [mM] ]] || heap=$((heap * 1024))
+  fi
+  young=$((young > heap / 64 ? young : heap / 64))
+  echo "$((young < heap / 4 ? young : heap / 4))"
+}
+
 embedded_submit() {
-  local tuning=() main=org.apache.spark.deploy.SparkSubmit words=("$@") at
+  local tuning=() main=org.apache.spark.deploy.SparkSubmit words=("$@") at options
   local pages=/sys/kernel/mm/transparent_hugepage/enabled
   java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
     refuse 'Java was not found. Install Java 17, or set JAVA_HOME.' 1
@@ -131,14 +143,21 @@ embedded_submit() {
   fi
 
   # A batch job wants throughput, unless the user has chosen a collector.
-  [[ "${jvm[*]} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" == *-XX:+Use*GC* ]] ||
+  options="${jvm[*]} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}"
+  if [[ $options != *-XX:+Use*GC* ]]; then
     tuning+=(-XX:+UseParallelGC)
+    [[ $options =~ -Xmn|NewSize|NewRatio|SurvivorRatio ]] ||
+      tuning+=("-Xmn$(young_megabytes)m" -XX:MinSurvivorRatio=8)
+  fi
   # Large pages, where Linux gives them on request, spare a growing heap most of its page faults.
   if [[ -r $pages && $(<"$pages") == *'[madvise]'* ]]; then tuning+=(-XX:+UseTransparentHugePages); fi
   # Each growth of the heap or of the space for classes costs a full collection.
   tuning+=(-XX:InitialRAMPercentage=12.5 -XX:MetaspaceSize=256m)
-  # Ten times the usual calls before the optimizing compiler takes a method: start-up code seldom
-  # gets there, and a pass soon does.
+  # Compiling is a third of a short run. So a method needs five to ten times the usual calls for
+  # each compiler, which start-up code seldom has and a pass soon does, and less is inlined.
+  tuning+=(-XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500
+    -XX:Tier3CompileThreshold=8000 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000
+    -XX:MaxInlineLevel=9)
   tuning+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
     -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000)
   tuning+=(-Dio.netty.jfr.enabled=false) # or Netty starts Java's flight recorder

@@ -74,16 +74,12 @@ final class Launcher {
 
   private void execute(List<?> words) {
     List<String> command = new ArrayList<>();
-    flatten(
-        List.of(root.resolve("submit-scripts/shortlist"), "--driver-memory", heap, words), command);
+    flatten(List.of(root.resolve("submit-scripts/shortlist"), words), command);
+    ProcessBuilder process = new ProcessBuilder(command);
+    process.environment().put("SPARK_DRIVER_MEMORY", heap);
     Path log = scratch("last-run.log");
     try {
-      int status =
-          new ProcessBuilder(command)
-              .redirectErrorStream(true)
-              .redirectOutput(log.toFile())
-              .start()
-              .waitFor();
+      int status = process.redirectErrorStream(true).redirectOutput(log.toFile()).start().waitFor();
       if (status != 0) {
         String message = String.join(" ", command) + "\n" + Files.readString(log);
         throw new IllegalStateException(message);

@@ -113,6 +113,22 @@ class LogPropertiesTest extends Fixtures {
     }
   }
 
+  /** So many bad rows end a chunk, here in the middle of a request. */
+  @Test
+  void aNewChunkNumbersItsItemsAnewAndGoesOnWithTheRequest() {
+    String bad = "x,y,z\n".repeat(10_000);
+    Map<String, Map<String, Double>> scores =
+        Map.of("u1", Map.of("a", 1.0), "u2", Map.of("a", 2.0, "b", 3.0), "u3", Map.of("b", 4.0));
+    Input matrix =
+        Input.log(file("wide.csv", "user,a,b\nu1,1,0\nu2,2,0\n" + bad + "u2,0,3\nu3,0,4\n"));
+    assertThat(load(matrix.format("matrix").skippingBadRows()).scores()).isEqualTo(scores);
+
+    file("days/1.csv", "user,item,score\nu1,a,1\nu2,a,2\n" + bad + "u2,b,1\n" + bad + "u2,b,1\n");
+    file("days/2.csv", "user,item,score\n" + bad + bad + "u2,b,1\nu3,b,4\n");
+    Input days = Input.log(path("days")).splitBytes(130_000);
+    assertThat(load(days.skippingBadRows()).scores()).isEqualTo(scores);
+  }
+
   @Test
   void aSortedLogReadsInSplitsAsInOnePiece() {
     Random random = new Random(5);

@@ -5,9 +5,9 @@ import io.shortlist.core.objective.Block;
 import io.shortlist.core.pass.FixedPoint;
 import io.shortlist.core.pass.Narrowing;
 import io.shortlist.core.pass.Pass;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Iterator;
 
 /**
@@ -61,53 +61,57 @@ record GuessPass(
     private final RequestGains request = new RequestGains(rule, units, added);
     private final RequestGains.Sink starting = (item, gain) -> gains.start[item] += gain;
 
-    /** The rounds that concern the request in hand. */
-    private final IntArrayList own = new IntArrayList();
+    /** The rounds that concern the request in hand. One term needs no replay of settled ones. */
+    private int[] own = new int[0];
 
     private long[] changes = new long[0];
     private boolean mayRise;
 
+    Replay() {
+      Arrays.stream(rounds, 0, settled).forEach(item -> added[item] = true);
+    }
+
     void add(Block block) {
       for (int index = 0; index < block.size(); index++) {
-        findRounds(block, index);
         mayRise = request.load(block, index);
-        int next = 0;
-        for (; next < own.size() && own.getInt(next) < settled; next++) {
-          int item = rounds[own.getInt(next)];
-          added[item] = true;
-          if (mayRise) {
-            request.picks().offer(item);
-          }
+        int count = findRounds(block, index, mayRise ? 0 : settled);
+        int firstGuessed = 0;
+        for (; firstGuessed < count && own[firstGuessed] < settled; firstGuessed++) {
+          request.picks().offer(rounds[own[firstGuessed]]);
         }
         request.post(starting);
-        for (; next < own.size(); next++) {
-          int item = rounds[own.getInt(next)];
-          changes = gains.changes[own.getInt(next) - settled];
-          request.offer(item, this);
-          added[item] = true;
+        for (int next = firstGuessed; next < count; next++) {
+          changes = gains.changes[own[next] - settled];
+          request.offer(rounds[own[next]], this);
+          added[rounds[own[next]]] = true;
         }
-        clear();
+        for (int next = firstGuessed; next < count; next++) {
+          added[rounds[own[next]]] = false;
+        }
       }
     }
 
-    private void findRounds(Block block, int index) {
-      own.clear();
+    /** Lists the request's rounds from one on, in order and each once. Returns how many. */
+    private int findRounds(Block block, int index, int from) {
+      int first = block.firstEntryOf(index);
       int end = block.firstEntryOf(index + 1);
-      for (int entry = block.firstEntryOf(index); entry < end; entry++) {
-        int item = block.item(entry);
-        if (roundOfItem[item] >= 0 && !added[item]) {
-          added[item] = true; // For now, so that an item of several terms is listed once.
-          own.add(roundOfItem[item]);
+      own = IntArrays.grow(own, end - first, 0);
+      int count = 0;
+      for (int entry = first; entry < end; entry++) {
+        own[count] = roundOfItem[block.item(entry)];
+        count += (from - 1 - own[count]) >>> 31; // Written in any case, to spare a branch.
+      }
+      if (count < 2) {
+        return count;
+      }
+      Arrays.sort(own, 0, count);
+      int distinct = 1;
+      for (int next = 1; next < count; next++) {
+        if (own[next] != own[distinct - 1]) {
+          own[distinct++] = own[next];
         }
       }
-      clear();
-      IntArrays.quickSort(own.elements(), 0, own.size());
-    }
-
-    private void clear() {
-      for (int next = 0; next < own.size(); next++) {
-        added[rounds[own.getInt(next)]] = false;
-      }
+      return distinct;
     }
 
     @Override

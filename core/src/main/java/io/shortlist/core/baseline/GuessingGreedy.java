@@ -17,8 +17,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * the next guess a good one.
  */
 final class GuessingGreedy {
-  /** Guessed rounds times watched items: a task's table of changes takes 16 MB. */
-  static final int CELLS = 1 << 21;
+  /** Guessed rounds times watched items: a task's table of changes takes 4 MB. */
+  static final int CELLS = 1 << 19;
 
   private static final int FEWEST_ROUNDS = 16;
 

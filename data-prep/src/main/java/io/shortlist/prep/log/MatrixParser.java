@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A row for each request and a column for each item. An empty cell, NA or False adds nothing. */
 final class MatrixParser extends RunParser {
@@ -25,7 +24,6 @@ final class MatrixParser extends RunParser {
   private final int[] numbers;
   private final Numbers parser;
   private final double[] scores;
-  private @Nullable IdTable numbered;
 
   MatrixParser(LogReading reading, Cursor rows, Tally tally) {
     this(reading, rows, tally, WideTable.of(rows.layout(), reading.options()));
@@ -83,8 +81,7 @@ final class MatrixParser extends RunParser {
       runs.check(scores[at]);
     }
     if (runs.begin(cells, table.request(), out, items)) {
-      if (numbered != items) {
-        numbered = items;
+      if (items.size() == 0) { // Each chunk numbers its items anew.
         Arrays.setAll(numbers, at -> items.add(ids[at]));
       }
       for (int at = 0; at < ids.length; at++) {

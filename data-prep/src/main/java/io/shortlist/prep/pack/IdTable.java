@@ -56,6 +56,12 @@ public final class IdTable implements Serializable {
     return size;
   }
 
+  /** Starts over, and keeps the room. */
+  public void clear() {
+    size = 0;
+    Arrays.fill(slots, 0);
+  }
+
   public String id(int number) {
     return new String(bytes, ends[number], ends[number + 1] - ends[number], UTF_8);
   }
@@ -136,7 +142,7 @@ public final class IdTable implements Serializable {
 
   /** The ids end to end, for {@link #addAll} and {@link #numbersOf}. */
   public byte[] packed() {
-    Packer out = new Packer();
+    Packer out = new Packer(ends[size] + size + Long.SIZE);
     out.count(size);
     for (int number = 0; number < size; number++) {
       out.text(bytes, ends[number], ends[number + 1]);

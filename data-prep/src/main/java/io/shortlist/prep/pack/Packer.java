@@ -71,6 +71,11 @@ public final class Packer {
     size += to - from;
   }
 
+  /** Starts over, and keeps the room. */
+  public void clear() {
+    size = 0;
+  }
+
   public byte[] toArray() {
     return Arrays.copyOf(bytes, size);
   }

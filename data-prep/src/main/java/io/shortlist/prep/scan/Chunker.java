@@ -24,6 +24,8 @@ public final class Chunker implements Iterator<Chunk> {
   private final IOSupplier<Cursor> opener;
   private final Reading reading;
   private final Tally tally = new Tally();
+  private final Packer out = new Packer();
+  private final IdTable items = new IdTable();
   private @Nullable Cursor cursor;
   private Reading.@Nullable Parser parser;
   private boolean done;
@@ -44,12 +46,12 @@ public final class Chunker implements Iterator<Chunk> {
     if (done) {
       throw new NoSuchElementException();
     }
-    Packer out = new Packer();
-    IdTable items = new IdTable();
+    out.clear();
+    items.clear();
     ArrayList<BadRow> badRows = new ArrayList<>();
     done = true;
     try {
-      boolean atEnd = fill(open(), out, items, badRows);
+      boolean atEnd = fill(open(), badRows);
       if (parser != null) {
         parser.flush(out);
       }
@@ -86,8 +88,7 @@ public final class Chunker implements Iterator<Chunk> {
   }
 
   /** Returns whether the split is at its end. */
-  private boolean fill(Cursor rows, Packer out, IdTable items, ArrayList<BadRow> badRows)
-      throws IOException {
+  private boolean fill(Cursor rows, ArrayList<BadRow> badRows) throws IOException {
     int full = reading.chunkBytes();
     while (rows.next()) {
       try {

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Session implements AutoCloseable {
   private final SparkConf settings = new SparkConf();
   private @Nullable SparkSession started;
+  private @Nullable Configuration hadoop;
 
   Session(String command) throws IOException {
     if (settings.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
@@ -50,7 +51,10 @@ final class Session implements AutoCloseable {
 
   /** Hadoop's settings, without the wait for Spark to start. */
   Configuration hadoop() {
-    return SparkHadoopUtil.get().newConfiguration(settings);
+    if (hadoop == null) {
+      hadoop = SparkHadoopUtil.get().newConfiguration(settings); // It parses XML each time.
+    }
+    return hadoop;
   }
 
   String runId() {

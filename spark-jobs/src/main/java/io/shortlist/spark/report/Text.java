@@ -14,6 +14,8 @@ import java.util.stream.StreamSupport;
 final class Text {
   static final String ABSENT = "–";
   private static final int DIGITS = 5;
+  private static final ThreadLocal<DecimalFormat> SCIENTIFIC = format("0.########E0");
+  private static final ThreadLocal<DecimalFormat> GROUPED = format("#,##0.############");
 
   private Text() {}
 
@@ -47,10 +49,12 @@ final class Text {
     boolean extreme = size != 0 && (size < 1e-6 || size >= 1e15);
     int kept = extreme || size < 1 ? digits : Math.max(digits, (int) Math.log10(size) + 1);
     BigDecimal rounded = BigDecimal.valueOf(number).round(new MathContext(kept, rounding));
-    String pattern = extreme ? "0.########E0" : "#,##0.############";
-    return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT))
-        .format(rounded)
-        .replace('E', 'e');
+    return (extreme ? SCIENTIFIC : GROUPED).get().format(rounded).replace('E', 'e');
+  }
+
+  private static ThreadLocal<DecimalFormat> format(String pattern) {
+    return ThreadLocal.withInitial(
+        () -> new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)));
   }
 
   static String brief(double number) {
