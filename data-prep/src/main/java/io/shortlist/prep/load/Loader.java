@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.Model;
-import io.shortlist.prep.files.DataFiles;
-import io.shortlist.prep.files.Manifest;
 import io.shortlist.prep.history.AlsSettings;
 import io.shortlist.prep.history.History;
 import io.shortlist.prep.history.RecordedRequest;
@@ -30,8 +28,6 @@ import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Tally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.TimeRule.Timeline;
-import io.shortlist.prep.source.PathSource;
-import io.shortlist.prep.source.SideTable;
 import io.shortlist.prep.source.Source;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.ReadOptions;
@@ -40,20 +36,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
-/** One load of an input: read the item file, scan the rows, index the items, apply the model. */
+/** One load of an input: scan the rows, index the items, apply the model. */
 public final class Loader {
   private static final int DEFAULT_NEAREST = 50;
   private static final int DEFAULT_RANK = 16;
@@ -64,34 +57,38 @@ public final class Loader {
   private final ReadOptions options;
   private final TimeRule times;
   private final ItemFile itemFile;
-  private final List<String> notes = new ArrayList<>();
+  private final List<String> notes;
   private final Scans scans;
   private final List<Runnable> releases = new ArrayList<>();
 
-  private @Nullable PackedCopy packed;
   private OptionalDouble recall = OptionalDouble.empty();
 
-  private Loader(SparkSession spark, InputSettings settings) {
+  private Loader(
+      SparkSession spark, InputSettings settings, ItemFile itemFile, List<String> notes) {
+    this.notes = notes;
     this.spark = spark;
     this.settings = settings;
     this.options = settings.options;
     this.times = settings.timeRule();
     this.scans = new Scans(spark, settings, notes);
     releases.add(scans::close);
-    this.itemFile = new ItemFile(needsTopics() || settings.is(Model.INFLUENCE));
+    this.itemFile = itemFile;
   }
 
   public static LoadedInput load(SparkSession spark, InputSettings settings) {
     settings.check();
-    Loader loader = new Loader(spark, settings);
+    List<String> notes = new ArrayList<>();
+    SideFiles side = SideFiles.read(spark, settings, notes);
+    PackedCopy packed = side.packed();
+    Loader loader = new Loader(spark, settings, side.itemFile(), notes);
     try {
       Source source =
           loader.scans.queried(
-              loader.readItems(), settings.is(Model.INFLUENCE) ? TableKind.EDGES : TableKind.LOG);
+              side.source(), settings.is(Model.INFLUENCE) ? TableKind.EDGES : TableKind.LOG);
       return switch (settings.kind) {
         case OBJECTIVES ->
-            loader.packed != null
-                ? loader.prepared(loader.packed)
+            packed != null
+                ? loader.prepared(packed)
                 : loader.objectives(source, ObjectiveReading.Form.TERMS);
         case TEAMS -> loader.objectives(source, ObjectiveReading.Form.QUADRATIC);
         case EMBEDDINGS -> loader.embeddings(source);
@@ -101,55 +98,6 @@ public final class Loader {
       loader.releases.forEach(Runnable::run);
       throw e;
     }
-  }
-
-  private boolean needsTopics() {
-    return settings.is(Model.TOPICS) || settings.is(Model.TOPIC_COVERAGE);
-  }
-
-  /** Reads the item files, and returns the main source: itself, or the data in a folder of ours. */
-  private @Nullable Source readItems() {
-    Configuration conf = DataFiles.settings(spark);
-    Source source = settings.source;
-    Optional<Manifest> manifest =
-        source instanceof PathSource ? Manifest.of(conf, source.name()) : Optional.empty();
-    if (manifest.isPresent()) {
-      String kind = manifest.get().kind();
-      if (settings.kind
-          != (kind.equals(Manifest.LOG) ? InputSettings.Kind.LOG : InputSettings.Kind.OBJECTIVES)) {
-        throw new BadInputException("Pass the folder %s as --%s.".formatted(settings.name(), kind));
-      }
-      source = new PathSource(manifest.get().data());
-      packed =
-          times.hasWindow() || !kind.equals(Manifest.OBJECTIVES)
-              ? null
-              : PackedCopy.open(spark, settings.name(), manifest.get());
-      packed =
-          packed != null && times.isRequired() && packed.tally().timedRows == 0 ? null : packed;
-    }
-    Source items = settings.items;
-    if (items != null) {
-      notes.addAll(items.read(conf, TableKind.ITEMS, options.forSideFiles(), itemFile::reader));
-      itemFile.splitTopics();
-    }
-    if (items != null && itemFile.ids.isEmpty()) {
-      throw new BadInputException(items.name() + " lists no items. Check the export that made it.");
-    }
-    notes.addAll(itemFile.notes);
-    if (manifest.isPresent() && (packed == null || packed.itemsSayMore())) {
-      ItemFile stored = new ItemFile(needsTopics());
-      SideTable.read(conf, manifest.get().items(), TableKind.ITEMS, stored::reader);
-      itemFile.fallBackOn(stored);
-    }
-    if (settings.needsCosts) {
-      itemFile.requireCosts();
-    }
-    if (needsTopics() && itemFile.topics.isEmpty()) {
-      throw new BadInputException(
-          "--model %s needs --items with a column named topics or genres, with \"|\" between an item's topics."
-              .formatted(settings.model().label()));
-    }
-    return source;
   }
 
   private LoadedInput objectives(Source source, ObjectiveReading.Form form) {
