@@ -31,7 +31,7 @@ public final class Ascent implements AutoCloseable {
      * The same on a large input, where greedy comes within about 0.01% of the relaxation. Shorter
      * steps save a third of the passes there, and would double them on small inputs.
      */
-    NEAR(-2);
+    NEAR(-1);
 
     private final double lead;
 

@@ -2,9 +2,9 @@ package io.shortlist.core.ascent;
 
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.RoomPrices;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Looks for the weighted mean of some cuts that proves the lowest bound, without a pass. Weight
@@ -18,16 +18,25 @@ final class CutMixer {
   /** Items whose slope starts below this share of their price are left out of the search. */
   private static final double NEAR = 0.5;
 
+  /** Among this many items the search takes longer than a pass, and a narrower one does as well. */
+  private static final int MANY_ITEMS = 20_000;
+
+  private static final double NEAR_AMONG_MANY = 0.8;
+
   private CutMixer() {}
 
   /** Starts from the given positive weights. */
   static Cut lowest(List<Cut> cuts, double[] firstWeights, CatalogRule rule) {
     double[] slopes = mean(cuts, normalized(firstWeights)).slopes();
     RoomPrices prices = RoomPrices.clearing(rule, slopes);
-    int[] near =
-        IntStream.range(0, slopes.length)
-            .filter(item -> rule.isKept(item) || slopes[item] > NEAR * prices.of(rule, item))
-            .toArray();
+    double share = slopes.length > MANY_ITEMS ? NEAR_AMONG_MANY : NEAR;
+    IntArrayList found = new IntArrayList();
+    for (int item = 0; item < slopes.length; item++) {
+      if (rule.isKept(item) || slopes[item] > share * prices.of(rule, item)) {
+        found.add(item);
+      }
+    }
+    int[] near = found.toIntArray();
     List<Cut> narrowed = cuts.stream().map(cut -> narrowed(cut, near)).toList();
     return mean(cuts, bestWeights(narrowed, firstWeights, rule.narrowed(near)));
   }
