@@ -65,16 +65,37 @@ public final class ActiveSet implements AutoCloseable {
    * @param cut the cut at the catalog, which is {@code point}
    */
   static ActiveSet around(Whole whole, int members, double[] point, Cut cut) {
+    return around(whole, members, point, cut, 0);
+  }
+
+  /**
+   * About the same set, before a good catalog is known. Outside the popular items the best slopes
+   * are too high, but the one that three quarters of a catalog exceed is near the price of room.
+   */
+  public static ActiveSet foreseen(Whole whole) {
+    int[] popular = whole.rule.best(whole.alone);
+    double[] point = Ascent.pointOf(popular, whole.alone.length);
+    Cut cut = Cut.at(whole.objectives, whole.picks, point);
+    return around(whole, popular.length, point, cut, popular.length / 4 * 3);
+  }
+
+  /** Takes the slope outside that so many others exceed for the price of room. */
+  private static ActiveSet around(Whole whole, int members, double[] point, Cut cut, int above) {
     double[] keys = keys(whole);
-    double best = 0;
+    double[] offers = new double[keys.length];
     for (int item = 0; item < keys.length; item++) {
       if (point[item] == 0 && keys[item] > 0 && keys[item] < Double.POSITIVE_INFINITY) {
-        best = Math.max(best, keys[item] * (cut.slopes()[item] / whole.alone[item]));
+        offers[item] = keys[item] * (cut.slopes()[item] / whole.alone[item]);
       }
     }
+    double price =
+        Arrays.stream(CatalogRule.of(keys.length, above + 1).best(offers))
+            .mapToDouble(item -> offers[item])
+            .min()
+            .orElse(0);
     long rivals = 0;
     for (double key : keys) {
-      rivals += key > SPARE * best ? 1 : 0;
+      rivals += key > SPARE * price ? 1 : 0;
     }
     long usual = usualCount(whole, members);
     return new ActiveSet(whole, keys, Math.max(usual, Math.min(8 * usual, rivals)));

@@ -62,19 +62,22 @@ public final class Ascent implements AutoCloseable {
     if (start == Start.FAR) {
       return from(ActiveSet.around(whole, catalog.length), catalog, start);
     }
-    double[] point = new double[whole.alone().length];
-    Arrays.stream(catalog).forEach(item -> point[item] = 1);
+    double[] point = pointOf(catalog, whole.alone().length);
     Cut first = Cut.at(whole.objectives(), whole.picks(), point);
     Ascent ascent = from(ActiveSet.around(whole, catalog.length, point, first), catalog, start);
     ascent.nextCut = ascent.active.narrowed(first);
     return ascent;
   }
 
-  private static Ascent from(ActiveSet active, int[] catalog, Start start) {
-    double[] point = new double[active.count()];
-    for (int item : active.narrowed(catalog)) {
-      point[item] = 1;
-    }
+  static double[] pointOf(int[] catalog, int items) {
+    double[] point = new double[items];
+    Arrays.stream(catalog).forEach(item -> point[item] = 1);
+    return point;
+  }
+
+  /** The same on an active set that is at hand, and is closed with the ascent. */
+  public static Ascent from(ActiveSet active, int[] catalog, Start start) {
+    double[] point = pointOf(active.narrowed(catalog), active.count());
     Cut alone = new Cut(0, active.worth());
     double[] scales = new double[point.length];
     return new Ascent(

@@ -8,6 +8,8 @@ import java.util.function.IntPredicate;
  * they cost, in expected linear time. Ties go to the lower index.
  */
 final class TopScores {
+  private static final int SAMPLE_EVERY = 32;
+
   /** In ascending order. */
   final int[] items;
 
@@ -25,14 +27,36 @@ final class TopScores {
   TopScores(CatalogRule rule, double[] scores, double floor) {
     this.scores = scores;
     this.candidates = new int[rule.items()];
+    double likely = likelyFloor(rule);
+    boolean raised = likely > floor; // False if either is NaN.
+    admit(rule, raised ? likely : floor);
+    if (raised && count <= rule.room()) {
+      admit(rule, floor);
+    }
+    bestBeyondChanges = rule.limitsChanges() ? keepBest(rule.roomForNew(), rule::isNew) : 0;
+    bestBeyondSize = keepBest(rule.room(), item -> true);
+    items = Arrays.copyOf(candidates, count);
+  }
+
+  /** A score that about twice the room exceed, by a sample; NaN where that would spare little. */
+  private double likelyFloor(CatalogRule rule) {
+    int size = rule.items() / SAMPLE_EVERY;
+    long rank = 2L * rule.room() / SAMPLE_EVERY + 8;
+    if (rule.limitsChanges() || 4 * rank > size) {
+      return Double.NaN;
+    }
+    double[] sample = new double[size];
+    Arrays.setAll(sample, at -> scores[at * SAMPLE_EVERY]);
+    return largest(sample, size, (int) rank);
+  }
+
+  private void admit(CatalogRule rule, double floor) {
+    count = 0;
     for (int item = 0; item < rule.items(); item++) {
       if (!(scores[item] <= floor) && rule.isFree(item)) {
         candidates[count++] = item;
       }
     }
-    bestBeyondChanges = rule.limitsChanges() ? keepBest(rule.roomForNew(), rule::isNew) : 0;
-    bestBeyondSize = keepBest(rule.room(), item -> true);
-    items = Arrays.copyOf(candidates, count);
   }
 
   /** Drops all but the best few of some candidates, and returns the best score dropped. */

@@ -9,14 +9,17 @@ import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.exact.GapCloser;
 import io.shortlist.core.exact.SearchEffort;
 import io.shortlist.core.exact.SearchState;
+import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.Polisher;
 import io.shortlist.core.search.Valuation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of the algorithms that climb the relaxation. These are its steps: the {@link
@@ -27,9 +30,9 @@ final class RelaxAndRound implements AutoCloseable {
   private final CatalogRule rule;
   private final PickRule picks;
   private final long seed;
-  private final double[] alone;
   private final StoppingRule stopping;
   private final RunState run;
+  private double @Nullable [] alone;
 
   RelaxAndRound(
       Objectives all,
@@ -43,19 +46,48 @@ final class RelaxAndRound implements AutoCloseable {
     this.rule = rule;
     this.picks = picks;
     this.seed = settings.seed();
-    this.alone = Popular.worthAlone(objectives);
-    ActiveSet.Whole problem = new ActiveSet.Whole(objectives, rule, picks, alone);
-    this.stopping = new StoppingRule(aim, problem, settings, deadline);
+    this.stopping = new StoppingRule(aim, objectives, rule, picks, settings, deadline);
     Checkpoints store = settings.checkpoints();
     SavedRun saved = store == null ? null : store.load().map(SavedRun::read).orElse(null);
     Ascent.Start start = stopping.start();
-    if (saved == null) {
-      Valuation first = firstCatalog();
-      run = new RunState(Ascent.from(problem, first.catalog(), start), first, settings, started);
-      run.metGreedy = stopping.startsFromGreedy();
-    } else {
-      run = RunState.resumed(problem, saved, start, settings, started);
+    if (saved != null) {
+      run = RunState.resumed(problem(), saved, start, settings, started);
+      return;
     }
+    Opening opening =
+        start == Ascent.Start.NEAR ? openBesideGreedy(all instanceof LocalObjectives) : open(start);
+    run = new RunState(opening.ascent, opening.first, settings, started);
+    run.metGreedy = stopping.startsFromGreedy();
+  }
+
+  /** Each item's worth alone. Whichever thread asks first makes the pass. */
+  private synchronized double[] alone() {
+    if (alone == null) {
+      alone = Popular.worthAlone(objectives);
+    }
+    return alone;
+  }
+
+  private ActiveSet.Whole problem() {
+    return new ActiveSet.Whole(objectives, rule, picks, alone());
+  }
+
+  private record Opening(Valuation first, Ascent ascent) {}
+
+  private Opening open(Ascent.Start start) {
+    Valuation first = firstCatalog();
+    return new Opening(first, Ascent.from(problem(), first.catalog(), start));
+  }
+
+  /** In memory greedy keeps one thread busy, and another can narrow the objectives meanwhile. */
+  private Opening openBesideGreedy(boolean inMemory) {
+    ForkJoinTask<ActiveSet> active = ForkJoinTask.adapt(() -> ActiveSet.foreseen(problem()));
+    if (inMemory) {
+      active.fork();
+    }
+    Valuation first = firstCatalog();
+    ActiveSet narrowed = inMemory ? active.join() : active.invoke();
+    return new Opening(first, Ascent.from(narrowed, first.catalog(), Ascent.Start.NEAR));
   }
 
   /** Relaxes, rounds, improves, and branches on what is left of the gap. */
@@ -70,18 +102,18 @@ final class RelaxAndRound implements AutoCloseable {
   /** Solves the relaxation, and gives its point and each item's worth alone to one rounding. */
   Solution roundedOnce(BiFunction<double[], double[], int[]> rounding) {
     StopReason ofAscent = climb(run.ascent::probe);
-    return publish(valued(rounding.apply(run.ascent.point(), alone)), ofAscent);
+    return publish(valued(rounding.apply(run.ascent.point(), alone())), ofAscent);
   }
 
   /** The previous catalog, filled up with popular items, or greedy's if that is run and better. */
   private Valuation firstCatalog() {
     int[] previous = IntStream.range(0, rule.items()).filter(rule::isPrevious).toArray();
     if (!stopping.startsFromGreedy()) {
-      return new Valuation(rule.filled(previous, alone), Double.NaN, true);
+      return new Valuation(rule.filled(previous, alone()), Double.NaN, true);
     }
     return previous.length == 0
         ? greedy()
-        : Valuation.best(List.of(valued(rule.filled(previous, alone)), greedy()));
+        : Valuation.best(List.of(valued(rule.filled(previous, alone())), greedy()));
   }
 
   private Valuation greedy() {
@@ -156,7 +188,7 @@ final class RelaxAndRound implements AutoCloseable {
 
   /** Spare places are filled in any case, and spare budget only if that adds value. */
   private Valuation filled(Valuation best) {
-    int[] catalog = rule.filled(best.catalog(), alone);
+    int[] catalog = rule.filled(best.catalog(), alone());
     if (Arrays.equals(catalog, best.catalog())) {
       return best;
     }

@@ -1,10 +1,12 @@
 package io.shortlist.core.solve;
 
-import io.shortlist.core.ascent.ActiveSet;
 import io.shortlist.core.ascent.Ascent;
+import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.exact.GapCloser;
 import io.shortlist.core.exact.SearchEffort;
 import io.shortlist.core.exact.SearchState;
+import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.Polisher;
 import org.jspecify.annotations.Nullable;
 
@@ -77,15 +79,21 @@ final class StoppingRule {
    *
    * @param deadline in milliseconds since 1970
    */
-  StoppingRule(Aim aim, ActiveSet.Whole problem, SolverSettings settings, long deadline) {
+  StoppingRule(
+      Aim aim,
+      Objectives objectives,
+      CatalogRule rule,
+      PickRule picks,
+      SolverSettings settings,
+      long deadline) {
     this.aim = aim;
     this.settings = settings;
     this.deadline = deadline;
-    entries = problem.objectives().totals().entries();
-    limitsChanges = problem.rule().limitsChanges();
+    entries = objectives.totals().entries();
+    limitsChanges = rule.limitsChanges();
     gap = aim == Aim.OPTIMUM ? 0 : settings.gap();
     branches = aim == Aim.OPTIMUM || (aim == Aim.CATALOG_IN_TIME && isTimed());
-    handsOverEarly = branches && GapCloser.isQuickOn(problem.objectives(), problem.picks());
+    handsOverEarly = branches && GapCloser.isQuickOn(objectives, picks);
     double timeShare = handsOverEarly ? HEAD_START_TIME : 0.5;
     long now = System.currentTimeMillis();
     handover = branches && isTimed() ? now + (long) (timeShare * (deadline - now)) : deadline;
