@@ -27,7 +27,7 @@ final class Indexing {
   private static final int SAMPLE = 512;
 
   /** What the first half of the sample must reach, for all requests to stay above 0.95. */
-  private static final double WANTED_RECALL = 0.975;
+  private static final double WANTED_RECALL = 0.965;
 
   /** Each shard costs every request a search, so there are few. */
   private static final int ITEMS_PER_SHARD = 500_000;

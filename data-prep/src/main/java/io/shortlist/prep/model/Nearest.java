@@ -64,6 +64,8 @@ public final class Nearest implements Serializable {
   /** NaN for the exact search. */
   private final double recall;
 
+  private boolean gaveUpIndex;
+
   /** Searches exactly for the {@code count} nearest of the items that have a vector. */
   public Nearest(SortedMap<Integer, double[]> byItem, Similarity similarity, int count) {
     this(new ExactNeighbours(byItem, similarity), Math.min(count, byItem.size()), Double.NaN);
@@ -87,8 +89,10 @@ public final class Nearest implements Serializable {
           case EXACT -> false;
           case INDEX -> true;
         };
-    return (indexed ? Indexing.of(byItem, requests, choice) : Optional.<Nearest>empty())
-        .orElseGet(() -> new Nearest(byItem, choice.similarity, choice.count));
+    Optional<Nearest> index = indexed ? Indexing.of(byItem, requests, choice) : Optional.empty();
+    Nearest nearest = index.orElseGet(() -> new Nearest(byItem, choice.similarity, choice.count));
+    nearest.gaveUpIndex = indexed && index.isEmpty();
+    return nearest;
   }
 
   public Objective objective(double[] request) {
@@ -121,8 +125,13 @@ public final class Nearest implements Serializable {
     return Double.isNaN(recall) ? OptionalDouble.empty() : OptionalDouble.of(recall);
   }
 
-  /** What the input's owner should know about an index, if one is used. */
+  /** What the input's owner should know about an index, if one was tried. */
   public Optional<String> note() {
+    if (gaveUpIndex) {
+      return Optional.of(
+          "An index would not find the nearest items any faster, so every request is compared with"
+              + " every item. With many of both that takes long.");
+    }
     return Double.isNaN(recall)
         ? Optional.empty()
         : Optional.of(

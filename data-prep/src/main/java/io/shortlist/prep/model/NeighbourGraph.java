@@ -1,11 +1,16 @@
 package io.shortlist.prep.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.ints.IntSets;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -75,7 +80,52 @@ final class NeighbourGraph implements Serializable {
         builder.addGraphNode(node);
       }
     }
-    return new NeighbourGraph(builder.getGraph());
+    NeighbourGraph graph = new NeighbourGraph(builder.getGraph());
+    graph.linkStrays(vectors);
+    return graph;
+  }
+
+  /**
+   * Lucene descends with a beam of one as it builds, and so links some nodes into a wrong cluster,
+   * where no search finds them: 2% to 3% of a million in 100 clusters. Those are linked to their
+   * neighbours here.
+   */
+  private void linkStrays(PackedVectors vectors) {
+    Map<Integer, IntSet> added = new HashMap<>();
+    for (int node = 0; node < vectors.size(); node++) {
+      PackedVectors.Scorer scorer = vectors.scorer(node);
+      if (isStray(node, scorer)) {
+        int[] near = search(scorer, BUILDING_BEAM);
+        IntArrays.mergeSort(near, (a, b) -> Float.compare(scorer.score(b), scorer.score(a)));
+        for (int other : Arrays.copyOf(near, Math.min(near.length, LINKS))) {
+          added.computeIfAbsent(node, none -> new IntArraySet()).add(other);
+          added.computeIfAbsent(other, none -> new IntArraySet()).add(node);
+        }
+      }
+    }
+    int[] newStarts = new int[starts[0].length];
+    IntArrayList all = new IntArrayList(links[0].length);
+    for (int node = 0; node < vectors.size(); node++) {
+      all.addElements(all.size(), links[0], starts[0][node], starts[0][node + 1] - starts[0][node]);
+      all.addAll(added.getOrDefault(node, IntSets.EMPTY_SET));
+      newStarts[node + 1] = all.size();
+    }
+    starts[0] = newStarts;
+    links[0] = all.toIntArray();
+  }
+
+  /** Whether a look at the upper levels finds a node that is more similar than any of its links. */
+  private boolean isStray(int node, PackedVectors.Scorer scorer) {
+    float best = Float.NEGATIVE_INFINITY;
+    for (int link = starts[0][node]; link < starts[0][node + 1]; link++) {
+      best = Math.max(best, scorer.score(links[0][link]));
+    }
+    for (int other : descend(scorer, 1, DESCENDING_BEAM, 1)) {
+      if (other != node && scorer.score(other) > best) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The best {@code beam} nodes that a search of that width finds. */

@@ -119,6 +119,20 @@ class NearestTest extends Fixtures {
   }
 
   @Test
+  void givingUpTheIndexIsSaid() {
+    Nearest nearest =
+        search(
+            numbered(clustered(COUNT, 1, 1, 0)),
+            clustered(9, 2, 1, 0),
+            1,
+            Similarity.DOT,
+            Search.INDEX);
+
+    assertThat(nearest.recall()).isEmpty();
+    assertThat(nearest.note().orElseThrow()).contains("compared with every item");
+  }
+
+  @Test
   void tiesGoToEarlierItemsAndZerosAreLikeNothing() {
     SortedMap<Integer, double[]> items = numbered(Collections.nCopies(1200, new double[] {1, 2}));
     List<double[]> requests =
