@@ -34,13 +34,11 @@ final class LeadingItemsGreedy {
         objectives
             .pass(new GuessPass(rule.items(), all.picks(), all.units(), none, 0, none))
             .start();
-    double[] scores = Arrays.stream(alone).asDoubleStream().toArray();
+    double[] scores = new double[alone.length];
     Arrays.setAll(
         scores,
         item ->
-            rule.isKept(item)
-                ? Double.POSITIVE_INFINITY
-                : rule.isExcluded(item) ? 0 : scores[item]);
+            rule.isKept(item) ? Double.POSITIVE_INFINITY : rule.isExcluded(item) ? 0 : alone[item]);
     int[] chosen = all.first();
     for (long count = (long) WIDENING * Math.max(1, rule.size());
         2 * count < rule.items() && chosen.length < rule.size();
