@@ -86,9 +86,9 @@ final class NeighbourGraph implements Serializable {
   }
 
   /**
-   * Lucene descends with a beam of one as it builds, and so links some nodes into a wrong cluster,
-   * where no search finds them: 2% to 3% of a million in 100 clusters. Those are linked to their
-   * neighbours here.
+   * Links badly placed nodes to their neighbours. Lucene descends with a beam of one as it builds,
+   * which can end far from a node's own cluster. Without this, recall on 500,000 vectors in 100
+   * clusters levels off near 0.96.
    */
   private void linkStrays(PackedVectors vectors) {
     Map<Integer, IntSet> added = new HashMap<>();
