@@ -71,7 +71,7 @@ make_class_archive() (
   echo 'Preparing Spark for fast starts. This happens once.' >&2
   unset HADOOP_CONF_DIR YARN_CONF_DIR SPARK_SUBMIT_OPTS
   application=$jar
-  rehearsal=(--master 'local[2]' --driver-memory 1g --class io.shortlist.spark.cli.Rehearsal)
+  rehearsal=(--master 'local[2]' --driver-memory 1g --class io.shortlist.spark.cli.ClassArchiveRun)
   SPARK_CONF_DIR=$home/conf read_jvm ask_launcher "${rehearsal[@]}" "$jar"
   if [[ -n ${2:-} ]] && add_jar_to_jvm; then application=spark-internal; fi
   (cd "$scratch" && SPARK_CONF_DIR=$home/conf SPARK_LOCAL_IP=127.0.0.1 "${jvm[0]}" \
@@ -114,7 +114,7 @@ young_megabytes() {
 }
 
 embedded_submit() {
-  local tuning=() main=org.apache.spark.deploy.SparkSubmit words=("$@") at options
+  local tuning=() words=("$@") at options
   local pages=/sys/kernel/mm/transparent_hugepage/enabled
   java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
     refuse 'Java was not found. Install Java 17, or set JAVA_HOME.' 1
@@ -131,7 +131,7 @@ embedded_submit() {
   if [[ $master == local* && $master != local-cluster* && $jar != *:* &&
     ! "${spark_options[*]:-} $settings" =~ jars|packages|ClassPath|class-path ]] &&
     add_jar_to_jvm; then
-    jar_on_class_path=1 main=io.shortlist.spark.cli.WarmUp at=0
+    jar_on_class_path=1 at=0
     until [[ ${words[at]} == "$jar" ]]; do at=$((at + 1)); done
     words[at]=spark-internal
   fi
@@ -161,5 +161,5 @@ embedded_submit() {
   tuning+=(-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
     -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000)
   tuning+=(-Dio.netty.jfr.enabled=false) # or Netty starts Java's flight recorder
-  exec "${jvm[0]}" "${tuning[@]}" "${jvm[@]:1}" "$main" "${words[@]}"
+  exec "${jvm[0]}" "${tuning[@]}" "${jvm[@]:1}" org.apache.spark.deploy.SparkSubmit "${words[@]}"
 }

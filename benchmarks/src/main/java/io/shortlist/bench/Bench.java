@@ -2,7 +2,7 @@ package io.shortlist.bench;
 
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.Workload;
+import io.shortlist.prep.load.Workload;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

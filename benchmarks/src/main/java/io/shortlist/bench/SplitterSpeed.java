@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
+import io.shortlist.prep.files.Lines;
+import io.shortlist.prep.files.TextDecoder;
+import io.shortlist.prep.format.CellSplitter;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Delimiter;
-import io.shortlist.prep.text.CellSplitter;
-import io.shortlist.prep.text.Lines;
-import io.shortlist.prep.text.TextDecoder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,18 +1,22 @@
 package io.shortlist.prep;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.cell.Numbers;
+import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.cluster.Placement;
 import io.shortlist.prep.load.InputSettings;
 import io.shortlist.prep.load.InputSettings.Kind;
 import io.shortlist.prep.load.Loader;
+import io.shortlist.prep.load.Prepared;
+import io.shortlist.prep.load.Workload;
 import io.shortlist.prep.model.Als;
 import io.shortlist.prep.model.Nearest;
-import io.shortlist.prep.source.DataFrameSource;
-import io.shortlist.prep.source.PathSource;
-import io.shortlist.prep.source.Source;
-import io.shortlist.prep.table.Choices;
+import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.scan.DataFrameSource;
+import io.shortlist.prep.scan.PathSource;
+import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Delimiter;
+import io.shortlist.prep.table.Numbers;
 import io.shortlist.prep.table.ReadOptions;
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -293,7 +297,12 @@ public final class Input {
 
   /** Reads and checks the whole input. */
   public Workload load(SparkSession spark) {
-    return new Workload(spark, Loader.load(spark, settings()));
+    return load(spark, Engine.AUTO);
+  }
+
+  /** The same, for a run whose passes are to be made on this engine. */
+  public Workload load(SparkSession spark, Engine engine) {
+    return Loader.load(spark, settings(), Placement.of(spark.sparkContext(), engine));
   }
 
   /** Lets tests split small files. */

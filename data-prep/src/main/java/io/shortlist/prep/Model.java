@@ -1,6 +1,6 @@
 package io.shortlist.prep;
 
-import io.shortlist.prep.table.Choices;
+import io.shortlist.prep.option.Choices;
 
 /** How the rows of a log become each request's objective. */
 public enum Model {

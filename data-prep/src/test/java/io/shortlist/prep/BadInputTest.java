@@ -2,6 +2,7 @@ package io.shortlist.prep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shortlist.prep.load.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;

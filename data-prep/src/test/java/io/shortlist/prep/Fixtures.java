@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.load.Workload;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

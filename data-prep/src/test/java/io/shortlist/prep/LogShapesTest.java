@@ -3,7 +3,9 @@ package io.shortlist.prep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shortlist.core.objective.Request;
-import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.load.Workload;
+import io.shortlist.prep.scan.Timeline;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.List;
@@ -119,7 +121,7 @@ class LogShapesTest extends Fixtures {
     assertThat(loaded.requests()).extracting(Request::weight).containsExactly(90.0, 0.5);
     assertThat(loaded.scores().get("shoes")).isEqualTo(Map.of("a", 1.0, "b", 1.0));
     try (Workload workload = input.load(spark())) {
-      assertThat(workload.history().requests().map(RecordedRequest::weight).collect())
+      assertThat(workload.store().all().requests(Timeline.NO_TIMES).map(Request::weight).collect())
           .containsExactlyInAnyOrder(90.0, 0.5);
     }
     assertRefused(

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.load.Prepared;
+import io.shortlist.prep.load.Workload;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

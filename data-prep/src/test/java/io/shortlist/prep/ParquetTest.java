@@ -2,6 +2,7 @@ package io.shortlist.prep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shortlist.prep.items.ItemLists;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;

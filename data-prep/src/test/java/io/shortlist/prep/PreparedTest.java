@@ -2,6 +2,9 @@ package io.shortlist.prep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.load.Prepared;
+import io.shortlist.prep.load.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;

@@ -1,8 +1,9 @@
 package io.shortlist.spark;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.cluster.Engine;
 import io.shortlist.prep.files.DataFiles;
-import io.shortlist.spark.engine.Engine;
+import io.shortlist.prep.option.Choices;
 import io.shortlist.spark.job.PickRuleSource;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolvePlan;
@@ -68,7 +69,7 @@ public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate
 
   /** Where the passes run: auto (the default), spark or driver. */
   public A engine(String name) {
-    plan.engine = Engine.named(name);
+    plan.engine = Choices.named(Engine.class, "--engine", name);
     return self();
   }
 

@@ -1,7 +1,7 @@
 package io.shortlist.spark;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.table.Times;
 import java.time.Duration;
 import java.util.Optional;
 

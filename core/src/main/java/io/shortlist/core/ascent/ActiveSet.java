@@ -24,6 +24,9 @@ public final class ActiveSet implements AutoCloseable {
 
   private static final int FEWEST_ACTIVE = 1024;
 
+  /** The items whose slopes are asked for, to foresee the price of room. */
+  private static final long ASKED_PER_MEMBER = 16;
+
   /** Items down to this share of what is needed join too, so that the set seldom grows twice. */
   private static final double SPARE = 0.8;
 
@@ -65,7 +68,7 @@ public final class ActiveSet implements AutoCloseable {
    * @param cut the cut at the catalog, which is {@code point}
    */
   static ActiveSet around(Whole whole, int members, double[] point, Cut cut) {
-    return around(whole, members, point, cut, 0);
+    return around(whole, members, keys(whole), point, cut.slopes(), 0);
   }
 
   /**
@@ -75,17 +78,20 @@ public final class ActiveSet implements AutoCloseable {
   public static ActiveSet foreseen(Whole whole) {
     int[] popular = whole.rule.best(whole.alone);
     double[] point = Ascent.pointOf(popular, whole.alone.length);
-    Cut cut = Cut.at(whole.objectives, whole.picks, point);
-    return around(whole, popular.length, point, cut, popular.length / 4 * 3);
+    double[] keys = keys(whole);
+    long count = Math.min(keys.length, Math.max(FEWEST_ACTIVE, ASKED_PER_MEMBER * popular.length));
+    int[] asked = CatalogRule.of(keys.length, (int) count).best(keys);
+    double[] slopes = Cut.someSlopes(whole.objectives, whole.picks, popular, asked);
+    return around(whole, popular.length, keys, point, slopes, popular.length / 4 * 3);
   }
 
   /** Takes the slope outside that so many others exceed for the price of room. */
-  private static ActiveSet around(Whole whole, int members, double[] point, Cut cut, int above) {
-    double[] keys = keys(whole);
+  private static ActiveSet around(
+      Whole whole, int members, double[] keys, double[] point, double[] slopes, int above) {
     double[] offers = new double[keys.length];
     for (int item = 0; item < keys.length; item++) {
       if (point[item] == 0 && keys[item] > 0 && keys[item] < Double.POSITIVE_INFINITY) {
-        offers[item] = keys[item] * (cut.slopes()[item] / whole.alone[item]);
+        offers[item] = keys[item] * (slopes[item] / whole.alone[item]);
       }
     }
     double price =
@@ -139,6 +145,11 @@ public final class ActiveSet implements AutoCloseable {
 
   public int count() {
     return objectives.items();
+  }
+
+  /** What each active item is in the ground set. */
+  public int[] items() {
+    return Arrays.copyOf(ranked, count());
   }
 
   public Objectives objectives() {

@@ -10,6 +10,7 @@ import io.shortlist.core.pass.FixedPoint;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.pass.Pass;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Iterator;
 
 /**
@@ -26,11 +27,20 @@ public record Cut(double constant, double[] slopes) implements Serializable {
   public static Cut at(Objectives objectives, PickRule rule, double[] x) {
     FixedPoint units = objectives.totals().units();
     Sums sums = objectives.pass(new Cutting(rule, x, units));
-    double[] slopes = new double[x.length];
-    for (int item = 0; item < slopes.length; item++) {
-      slopes[item] = units.mean(sums.slopes[item]);
+    return new Cut(units.mean(sums.constant), units.means(sums.slopes));
+  }
+
+  /**
+   * The slopes of the cut at a catalog, but 0 for items that are not asked for and need not travel.
+   */
+  static double[] someSlopes(Objectives objectives, PickRule rule, int[] catalog, int[] asked) {
+    FixedPoint units = objectives.totals().units();
+    long[] sums = objectives.pass(new SomeSlopes(objectives.items(), rule, catalog, asked, units));
+    double[] slopes = new double[objectives.items()];
+    for (int at = 0; at < asked.length; at++) {
+      slopes[asked[at]] = units.mean(sums[at]);
     }
-    return new Cut(units.mean(sums.constant), slopes);
+    return slopes;
   }
 
   /** The cut's height at a fractional catalog, which may be shorter than the slopes. */
@@ -102,6 +112,25 @@ public record Cut(double constant, double[] slopes) implements Serializable {
       FixedPoint.add(first.slopes, second.slopes);
       first.constant += second.constant;
       return first;
+    }
+  }
+
+  private record SomeSlopes(int items, PickRule rule, int[] catalog, int[] asked, FixedPoint units)
+      implements Pass<long[]> {
+    @Override
+    public long[] fold(Iterator<Block> blocks) {
+      long[] all = new Cutting(rule, Ascent.pointOf(catalog, items), units).fold(blocks).slopes;
+      return Arrays.stream(asked).mapToLong(item -> all[item]).toArray();
+    }
+
+    @Override
+    public long[] merge(long[] first, long[] second) {
+      return FixedPoint.add(first, second);
+    }
+
+    @Override
+    public int resultSize(int groundSet) {
+      return asked.length;
     }
   }
 }

@@ -32,6 +32,12 @@ final class GainQueue implements RequestGains.Sink {
     }
   }
 
+  /** Returns an item that was taken. */
+  void putBack(int item) {
+    ceilings[item] = gains[item];
+    heap.enqueue(item);
+  }
+
   /** Removes the first item in the order; -1 if none is left. */
   int takeBest() {
     while (!heap.isEmpty()) {

@@ -5,10 +5,11 @@ import io.shortlist.core.pass.Narrowing;
 import io.shortlist.core.pass.Objectives;
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replacement-Greedy's rounds among the items that are worth most alone, for a catalog that only a
- * size limits. Passes are then several times as fast, and often one task can hold the objectives.
+ * size limits. Passes are then several times as fast, and their results far smaller.
  *
  * <p>No item gains more than it is worth alone. So the rounds are those of the whole ground set as
  * long as they gain more than the best item left out is worth. After that more items are let in.
@@ -16,64 +17,77 @@ import java.util.function.BiFunction;
 final class LeadingItemsGreedy {
   private static final int WIDENING = 4;
 
-  private LeadingItemsGreedy() {}
+  private final Objectives objectives;
+  private final GreedyRounds all;
+  private final BiFunction<Objectives, GreedyRounds, int[]> player;
+
+  /** Each item's worth alone; infinite if it is kept, and 0 if it is excluded. */
+  private final double[] scores;
+
+  /**
+   * @param all rounds from the beginning, with no floor
+   * @param player plays some rounds on some objectives, and returns all items so far in order
+   */
+  LeadingItemsGreedy(
+      Objectives objectives, GreedyRounds all, BiFunction<Objectives, GreedyRounds, int[]> player) {
+    this.objectives = objectives;
+    this.all = all;
+    this.player = player;
+    CatalogRule rule = all.order().rule();
+    double[] alone = objectives.worthAlone();
+    scores = new double[alone.length];
+    Arrays.setAll(
+        scores,
+        item ->
+            rule.isKept(item) ? Double.POSITIVE_INFINITY : rule.isExcluded(item) ? 0 : alone[item]);
+  }
 
   static boolean suits(CatalogRule rule) {
     return !rule.hasCosts() && !rule.limitsChanges();
   }
 
   /**
-   * @param all rounds from the beginning, with no floor
-   * @param player plays some rounds on some objectives, and returns all items so far in order
+   * @param first leading items to begin with, if the caller has narrowed the objectives already
    */
-  static int[] play(
-      Objectives objectives, GreedyRounds all, BiFunction<Objectives, GreedyRounds, int[]> player) {
+  int[] play(ReplacementGreedy.@Nullable Leading first) {
     CatalogRule rule = all.order().rule();
-    int[] none = {};
-    long[] alone =
-        objectives
-            .pass(new GuessPass(rule.items(), all.picks(), all.units(), none, 0, none))
-            .start();
-    double[] scores = new double[alone.length];
-    Arrays.setAll(
-        scores,
-        item ->
-            rule.isKept(item) ? Double.POSITIVE_INFINITY : rule.isExcluded(item) ? 0 : alone[item]);
-    int[] chosen = all.first();
-    for (long count = (long) WIDENING * Math.max(1, rule.size());
-        2 * count < rule.items() && chosen.length < rule.size();
+    int[] chosen = first == null ? all.first() : playAmong(first, all.first());
+    for (long count = (long) WIDENING * (first == null ? rule.size() : first.items().length);
+        0 < count && 2 * count < rule.items() && chosen.length < rule.size();
         count *= WIDENING) {
-      int[] leading = CatalogRule.of(rule.items(), (int) count).best(scores);
-      chosen = playAmong(leading, scores, objectives, after(chosen, all), player);
+      int[] leading = CatalogRule.of(rule.items(), (int) count).best(holding(chosen));
+      try (Objectives narrowed = objectives.narrowed(leading, 0)) {
+        chosen = playAmong(new ReplacementGreedy.Leading(leading, narrowed), chosen);
+      }
     }
-    return chosen.length < rule.size() ? player.apply(objectives, after(chosen, all)) : chosen;
+    return chosen.length < rule.size()
+        ? player.apply(
+            objectives,
+            new GreedyRounds(all.order(), all.picks(), all.units(), chosen, GreedyRounds.NO_FLOOR))
+        : chosen;
   }
 
-  private static GreedyRounds after(int[] chosen, GreedyRounds all) {
-    return new GreedyRounds(all.order(), all.picks(), all.units(), chosen, GreedyRounds.NO_FLOOR);
+  private double[] holding(int[] chosen) {
+    Arrays.stream(chosen).forEach(item -> scores[item] = Double.POSITIVE_INFINITY);
+    return scores;
   }
 
-  /** The leading items are in ascending order, so that ties go as they would among all. */
-  private static int[] playAmong(
-      int[] leading,
-      double[] alone,
-      Objectives objectives,
-      GreedyRounds rest,
-      BiFunction<Objectives, GreedyRounds, int[]> player) {
-    int[] positions = Narrowing.positions(alone.length, leading);
+  private int[] playAmong(ReplacementGreedy.Leading leading, int[] chosen) {
+    int[] items = leading.items();
+    int[] positions = Narrowing.positions(scores.length, items);
     double outside = 0;
-    for (int item = 0; item < alone.length; item++) {
-      outside = positions[item] < 0 ? Math.max(outside, alone[item]) : outside;
+    for (int item = 0; item < scores.length; item++) {
+      outside = positions[item] < 0 ? Math.max(outside, scores[item]) : outside;
     }
     GreedyRounds rounds =
         new GreedyRounds(
-            GreedyOrder.byGain(rest.order().rule().narrowed(leading)),
-            rest.picks().narrowed(leading),
-            rest.units(),
-            Arrays.stream(rest.first()).map(item -> positions[item]).toArray(),
-            (long) (outside * (1 + 1e-9))); // Room for rounding error.
-    try (Objectives narrowed = objectives.narrowed(leading, 0)) {
-      return Arrays.stream(player.apply(narrowed, rounds)).map(item -> leading[item]).toArray();
-    }
+            GreedyOrder.byGainAmong(all.order().rule(), items),
+            all.picks().narrowed(items),
+            all.units(),
+            Arrays.stream(chosen).map(item -> positions[item]).toArray(),
+            all.units().units(outside * (1 + 1e-9))); // Room for rounding error.
+    return Arrays.stream(player.apply(leading.objectives(), rounds))
+        .map(item -> items[item])
+        .toArray();
   }
 }

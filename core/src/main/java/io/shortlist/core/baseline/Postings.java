@@ -2,17 +2,12 @@ package io.shortlist.core.baseline;
 
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.pass.LocalObjectives;
-import io.shortlist.core.pass.Objectives;
-import io.shortlist.core.pass.Pass;
 import io.shortlist.core.pass.Totals;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 
 /** For each item, the objectives that want it, each once: an inverted index. */
 final class Postings {
-  /** Any task has this much room. */
-  private static final long SMALL_BYTES = 64 << 20;
 
   private final int[] starts;
   private final long[] postings;
@@ -27,27 +22,11 @@ final class Postings {
     sweep(objectives.blocks(), postings);
   }
 
-  /**
-   * Whether so many tasks, each with all objectives, postings and picks, fit in a third of a heap.
-   */
-  static boolean fitInTasks(Objectives objectives, int tasks) {
-    Totals totals = objectives.totals();
-    long bytes = tasks * (24 * totals.entries() + 64 * totals.objectives());
-    return bytes <= SMALL_BYTES
-        || (totals.entries() < Integer.MAX_VALUE - 8
-            && bytes <= objectives.pass(new SmallestHeap()) / 3);
-  }
-
-  private record SmallestHeap() implements Pass<Long> {
-    @Override
-    public Long fold(Iterator<Block> blocks) {
-      return Runtime.getRuntime().maxMemory();
-    }
-
-    @Override
-    public Long merge(Long first, Long second) {
-      return Math.min(first, second);
-    }
+  /** What a task takes for all objectives with their postings and picks. */
+  static long bytes(Totals totals) {
+    return totals.entries() < Integer.MAX_VALUE - 8
+        ? 24 * totals.entries() + 64 * totals.objectives()
+        : Long.MAX_VALUE;
   }
 
   /** Counts the postings if there is no room for them yet, and else places them. */

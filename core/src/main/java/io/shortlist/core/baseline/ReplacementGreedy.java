@@ -8,6 +8,7 @@ import io.shortlist.core.search.Valuation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replacement-Greedy (Stan, Zadimoghaddam, Krause and Karbasi, 2017). Each round adds the item that
@@ -18,19 +19,31 @@ import java.util.function.BiFunction;
  * <p>With costs it runs by gain per cost and by plain gain, and keeps the better catalog, since
  * either alone can be arbitrarily poor (Leskovec and others, 2007).
  *
- * <p>The rounds run in one task if the objectives fit there, and else in passes, among the {@link
+ * <p>The rounds run in one task if that is worth it, and else in passes, among the {@link
  * LeadingItemsGreedy leading items}. The catalog is the same, except where rounding error decides
  * between equal gains from several terms.
  */
 public final class ReplacementGreedy {
   private ReplacementGreedy() {}
 
+  /** Objectives narrowed to some items that are worth much alone, among them all kept ones. */
+  public record Leading(int[] items, Objectives objectives) {}
+
   public static int[] catalog(Objectives objectives, CatalogRule allowed, PickRule rule) {
-    List<GreedyRounds> tries = tries(objectives, allowed, rule);
-    if (!Postings.fitInTasks(objectives, tries.size())) {
-      return inParts(objectives, allowed, rule, ReplacementGreedy::play);
-    }
-    return best(objectives, rule, gathered(objectives, tries));
+    return catalog(objectives, allowed, rule, null);
+  }
+
+  /** The same catalog, with passes that begin on objectives which the caller has narrowed. */
+  public static int[] catalog(
+      Objectives objectives, CatalogRule allowed, PickRule rule, @Nullable Leading leading) {
+    return runsInOneTask(objectives, allowed)
+        ? best(objectives, rule, gathered(objectives, tries(objectives, allowed, rule)))
+        : inParts(objectives, allowed, rule, leading, ReplacementGreedy::play);
+  }
+
+  public static boolean runsInOneTask(Objectives objectives, CatalogRule allowed) {
+    return Postings.bytes(objectives.totals())
+        <= objectives.room().worthGathering() / GreedyOrder.worthTrying(allowed).size();
   }
 
   private static List<GreedyRounds> tries(
@@ -40,11 +53,12 @@ public final class ReplacementGreedy {
         .toList();
   }
 
-  /** For objectives that no task can hold. */
+  /** For objectives that are too many for one task. */
   static int[] inParts(
       Objectives objectives,
       CatalogRule allowed,
       PickRule rule,
+      @Nullable Leading leading,
       BiFunction<Objectives, GreedyRounds, int[]> player) {
     return best(
         objectives,
@@ -53,15 +67,15 @@ public final class ReplacementGreedy {
             .map(
                 rounds ->
                     LeadingItemsGreedy.suits(allowed)
-                        ? LeadingItemsGreedy.play(objectives, rounds, player)
+                        ? new LeadingItemsGreedy(objectives, rounds, player).play(leading)
                         : player.apply(objectives, rounds))
             .toList());
   }
 
   private static int[] play(Objectives objectives, GreedyRounds rounds) {
-    return Postings.fitInTasks(objectives, 1)
+    return Postings.bytes(objectives.totals()) <= objectives.room().worthGathering()
         ? gathered(objectives, List.of(rounds)).get(0)
-        : GuessingGreedy.play(objectives, rounds, GuessingGreedy.CELLS);
+        : GuessingGreedy.play(objectives, rounds, GuessingGreedy.MOST_CHANGES);
   }
 
   static List<int[]> gathered(Objectives objectives, List<GreedyRounds> tries) {

@@ -49,17 +49,18 @@ public final class StreamingGreedy {
   }
 
   public static int[] catalog(Objectives objectives, CatalogRule allowed, PickRule rule) {
-    double[] alone = Popular.worthAlone(objectives);
+    double[] alone = objectives.worthAlone();
     return allowed.filled(published(objectives, allowed, rule, alone), alone);
   }
 
   /** The best catalog of any threshold, which may leave room. */
   static int[] published(
       Objectives objectives, CatalogRule allowed, PickRule rule, double[] alone) {
-    if (!Postings.fitInTasks(objectives, 1)) {
+    long bytes = Postings.bytes(objectives.totals());
+    if (bytes > objectives.room().inTask()) {
       throw new BadInputException(
-          "streaming holds all requests in one task, and these need more memory than it has."
-              + " Give it more, or use replacement-greedy.");
+          "streaming holds all requests in one task, and these need %d MB, which is more than it has. Give it more memory, or use replacement-greedy."
+              .formatted(bytes >> 20));
     }
     Job<List<int[]>> job = local -> catalogs(local, allowed, rule, alone);
     return ReplacementGreedy.best(objectives, rule, objectives.gathered(List.of(job)).get(0));

@@ -1,7 +1,7 @@
 package io.shortlist.core.exact;
 
 /**
- * When a {@link GapCloser} stops, and how it draws random numbers.
+ * When a {@link BranchAndBound} stops, and how it draws random numbers.
  *
  * @param gap the share of the bound that may stay unproven
  * @param deadline in milliseconds since 1970, or {@link Long#MAX_VALUE} for no time limit

@@ -7,7 +7,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Where a {@link GapCloser} stands: its best catalog, its bound and, if few, its open nodes. */
+/**
+ * Where a {@link BranchAndBound} stands: its best catalog, its bound and, if few, its open nodes.
+ */
 public final class SearchState {
   private static final int FORMAT_VERSION = 1;
 

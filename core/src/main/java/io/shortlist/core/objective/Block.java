@@ -114,6 +114,16 @@ public final class Block implements Serializable {
     return entryWeights[entry];
   }
 
+  /** A hash of an objective's entries, which is the same for identical objectives. */
+  long hash(int objective) {
+    long hash = terms(objective);
+    int end = firstEntryOf(objective + 1);
+    for (int entry = firstEntryOf(objective); entry < end; entry++) {
+      hash = Hashes.combine(hash + items[entry], Double.doubleToRawLongBits(entryWeights[entry]));
+    }
+    return hash;
+  }
+
   /** Unpacks one objective, in canonical form. */
   public Objective objective(int objective) {
     ObjectiveBuilder builder = Objective.builder();

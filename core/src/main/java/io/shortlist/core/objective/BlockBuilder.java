@@ -88,6 +88,14 @@ public final class BlockBuilder {
     termStarts[objectives] = terms;
   }
 
+  /** Gives the items so far their numbers in a smaller ground set that keeps their order. */
+  public BlockBuilder renumber(int[] positions) {
+    for (int entry = 0; entry < entries; entry++) {
+      items[entry] = positions[items[entry]];
+    }
+    return this;
+  }
+
   public boolean isEmpty() {
     return objectives == 0;
   }

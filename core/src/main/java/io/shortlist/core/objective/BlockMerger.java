@@ -2,6 +2,7 @@ package io.shortlist.core.objective;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,14 +49,7 @@ public final class BlockMerger {
 
   private static long[] hashes(Block block) {
     long[] hashes = new long[block.size()];
-    for (int index = 0; index < hashes.length; index++) {
-      long hash = block.terms(index);
-      for (int entry = block.firstEntryOf(index); entry < block.firstEntryOf(index + 1); entry++) {
-        long weight = Double.doubleToRawLongBits(block.entryWeight(entry));
-        hash = Hashes.combine(hash + block.item(entry), weight);
-      }
-      hashes[index] = hash;
-    }
+    Arrays.setAll(hashes, block::hash);
     return hashes;
   }
 

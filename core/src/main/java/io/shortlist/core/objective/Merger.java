@@ -3,6 +3,7 @@ package io.shortlist.core.objective;
 import it.unimi.dsi.fastutil.objects.Object2ObjectLinkedOpenHashMap;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +17,6 @@ public final class Merger {
 
   private final Object2ObjectLinkedOpenHashMap<Objective, Tally> tallies =
       new Object2ObjectLinkedOpenHashMap<>();
-
-  /** Whether weights like this one add up exactly in a double, so partial totals lose nothing. */
-  public static boolean addsExactly(double weight) {
-    return weight == Math.rint(weight) && weight <= 1 << 20;
-  }
 
   public void add(Objective objective, double weight, long requests) {
     Tally known = tallies.putIfAbsent(objective, new Tally(weight, requests));
@@ -45,6 +41,18 @@ public final class Merger {
     tallies.clear();
   }
 
+  /** The same, but a total that no double holds comes in parts, so that a later merge is exact. */
+  public void drainExactly(Sink sink) {
+    tallies.forEach(
+        (objective, tally) -> {
+          sink.accept(objective, tally.plain, tally.requests);
+          if (tally.rest != null) {
+            Arrays.stream(tally.rest.parts()).forEach(part -> sink.accept(objective, part, 0));
+          }
+        });
+    tallies.clear();
+  }
+
   /** Drains into blocks of equal work. */
   public List<Block> blocks() {
     List<Block> blocks = new ArrayList<>();
@@ -61,10 +69,10 @@ public final class Merger {
     return blocks;
   }
 
-  /** An exact total: a double while additions lose nothing, and a decimal for the rest. */
+  /** An exact total: a double while additions lose nothing, and an exact sum for the rest. */
   private static final class Tally {
     private double plain;
-    private @Nullable BigDecimal rest;
+    private @Nullable ExactSum rest;
     private long requests;
 
     Tally(double weight, long requests) {
@@ -78,12 +86,18 @@ public final class Merger {
       if (sum - plain == weight && sum - weight == plain) {
         plain = sum;
       } else {
-        rest = rest == null ? new BigDecimal(weight) : rest.add(new BigDecimal(weight));
+        rest = rest == null ? new ExactSum() : rest;
+        rest.add(weight);
       }
     }
 
     double weight() {
-      return rest == null ? plain : rest.add(new BigDecimal(plain)).doubleValue();
+      return rest == null
+          ? plain
+          : Arrays.stream(rest.parts())
+              .mapToObj(BigDecimal::new)
+              .reduce(new BigDecimal(plain), BigDecimal::add)
+              .doubleValue();
     }
   }
 }

@@ -12,10 +12,17 @@ public final class Request implements Serializable {
   private final String id;
   private final double weight;
   private final long time;
+  private final long lastTime;
   private final long position;
   private final Objective objective;
 
   public Request(String id, double weight, long time, long position, Objective objective) {
+    this(id, weight, time, time, position, objective);
+  }
+
+  public Request(
+      String id, double weight, long time, long lastTime, long position, Objective objective) {
+    this.lastTime = lastTime;
     this.id = id;
     this.weight = weight;
     this.time = time;
@@ -34,6 +41,16 @@ public final class Request implements Serializable {
   /** When the request first appeared, in milliseconds since 1970, or {@link #NO_TIME}. */
   public long time() {
     return time;
+  }
+
+  /** When its last row came. */
+  public long lastTime() {
+    return lastTime;
+  }
+
+  /** This request with another objective. */
+  public Request worth(Objective other) {
+    return new Request(id, weight, time, lastTime, position, other);
   }
 
   /**

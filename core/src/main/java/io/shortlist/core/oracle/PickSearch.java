@@ -26,8 +26,8 @@ final class PickSearch {
 
   private final SlottedObjective objective;
   private final long workLimit;
-  private final Reach reach;
-  private final Reach lifted;
+  private final TermLevels reach;
+  private final TermLevels lifted;
   private final TermDuals duals;
   private final PickPolytope polytope;
   private final PickProgram program;
@@ -35,7 +35,7 @@ final class PickSearch {
   private final List<Level> levels = new ArrayList<>();
   private double[] scratch = new double[0];
   private int[] path = new int[0];
-  private Reach bounding;
+  private TermLevels bounding;
   private double ceiling;
   private long deadline;
 
@@ -55,8 +55,8 @@ final class PickSearch {
   PickSearch(SlottedObjective objective, long workLimit) {
     this.objective = objective;
     this.workLimit = workLimit;
-    this.reach = new Reach(objective);
-    this.lifted = new Reach(objective);
+    this.reach = new TermLevels(objective);
+    this.lifted = new TermLevels(objective);
     this.bounding = reach;
     this.dominance = new Dominance(objective);
     this.duals = new TermDuals(objective);

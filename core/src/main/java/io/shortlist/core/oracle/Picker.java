@@ -122,7 +122,7 @@ public final class Picker {
     if (byScan) {
       return scanned.toIntArray();
     }
-    Reach nothing = new Reach(objective);
+    TermLevels nothing = new TermLevels(objective);
     nothing.clear();
     double[] alone = new double[objective.slots];
     candidates.clear(search.bestCount);

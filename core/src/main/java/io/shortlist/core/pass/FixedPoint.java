@@ -36,6 +36,20 @@ public final class FixedPoint implements Serializable {
     return units / scale / totalWeight;
   }
 
+  /** The weighted means that some sums of units stand for. */
+  public double[] means(long[] units) {
+    double[] means = new double[units.length];
+    for (int index = 0; index < means.length; index++) {
+      means[index] = mean(units[index]);
+    }
+    return means;
+  }
+
+  /** The units that a weighted mean stands for. */
+  public long units(double mean) {
+    return (long) (mean * totalWeight * scale);
+  }
+
   /** Adds {@code second} to {@code first}, element by element, and returns {@code first}. */
   public static long[] add(long[] first, long[] second) {
     for (int index = 0; index < first.length; index++) {

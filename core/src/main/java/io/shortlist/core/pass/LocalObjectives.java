@@ -12,12 +12,15 @@ public final class LocalObjectives implements Objectives {
   private final List<Block> blocks;
   private final Totals totals;
   private final int threads;
+  private final Room room;
+  private final WorthAlone alone = new WorthAlone();
 
-  private LocalObjectives(int items, List<Block> blocks, Totals totals, int threads) {
+  private LocalObjectives(int items, List<Block> blocks, Totals totals, int threads, Room room) {
     this.items = items;
     this.blocks = blocks;
     this.totals = totals;
     this.threads = threads;
+    this.room = room;
   }
 
   /** Merges and packs requests over a ground set of {@code items} items. */
@@ -30,12 +33,18 @@ public final class LocalObjectives implements Objectives {
 
   /** Wraps blocks that are already packed and counted. */
   public static LocalObjectives of(int items, List<Block> blocks, Totals totals) {
-    return new LocalObjectives(items, blocks, totals, Runtime.getRuntime().availableProcessors());
+    return new LocalObjectives(
+        items, blocks, totals, Runtime.getRuntime().availableProcessors(), Room.ANY);
+  }
+
+  /** The same objectives, for algorithms that may take only so much more memory. */
+  public LocalObjectives within(Room spare) {
+    return new LocalObjectives(items, blocks, totals, threads, spare);
   }
 
   /** The same objectives, with passes that stay in the calling thread. */
   public LocalObjectives sequential() {
-    return new LocalObjectives(items, blocks, totals, 1);
+    return new LocalObjectives(items, blocks, totals, 1, room);
   }
 
   public List<Block> blocks() {
@@ -50,6 +59,16 @@ public final class LocalObjectives implements Objectives {
   @Override
   public Totals totals() {
     return totals;
+  }
+
+  @Override
+  public Room room() {
+    return room;
+  }
+
+  @Override
+  public double[] worthAlone() {
+    return alone.of(this);
   }
 
   @Override
@@ -88,8 +107,8 @@ public final class LocalObjectives implements Objectives {
 
   private Objectives part(int partItems, List<Block> partBlocks) {
     Totals.Count count =
-        new LocalObjectives(partItems, partBlocks, totals, threads).pass(Totals.counting());
-    return new LocalObjectives(partItems, partBlocks, count.partOf(totals), threads);
+        new LocalObjectives(partItems, partBlocks, totals, threads, room).pass(Totals.counting());
+    return new LocalObjectives(partItems, partBlocks, count.partOf(totals), threads, room);
   }
 
   @Override

@@ -9,7 +9,15 @@ public interface Objectives extends AutoCloseable {
 
   Totals totals();
 
+  Room room();
+
   <T> T pass(Pass<T> pass);
+
+  /**
+   * Each item's mean value as the only pick, rounded up. No item adds more to any catalog. The
+   * first call takes a pass, and all calls share the array.
+   */
+  double[] worthAlone();
 
   /**
    * The objectives on a smaller ground set, whose item i is {@code kept[i]} here. Objectives with
@@ -22,7 +30,7 @@ public interface Objectives extends AutoCloseable {
 
   /** A hash of the objectives and their weights that does not depend on their order. */
   default long fingerprint() {
-    return pass(new Fingerprint());
+    return pass(new Fingerprint()).value();
   }
 
   /** Frees what this instance cached. */

@@ -2,6 +2,7 @@ package io.shortlist.core.pass;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Block;
+import io.shortlist.core.objective.ExactSum;
 import java.io.Serializable;
 import java.util.Iterator;
 
@@ -9,7 +10,7 @@ import java.util.Iterator;
  * How much a set of objectives holds.
  *
  * @param requests requests read, before merging
- * @param objectives objectives stored, after merging
+ * @param objectives objectives stored, of which all empty ones count as one
  * @param entries (term, item) pairs stored
  * @param weight the weight of all requests, which means divide by
  * @param units the fixed-point scale that sums over these objectives fit in
@@ -29,6 +30,7 @@ public record Totals(long requests, long objectives, long entries, double weight
     private long requests;
     private long objectives;
     private long entries;
+    private boolean anyEmpty;
     private final ExactSum weight = new ExactSum();
     private final ExactSum mass = new ExactSum();
 
@@ -49,11 +51,16 @@ public record Totals(long requests, long objectives, long entries, double weight
     }
 
     private Totals over(double total) {
-      return new Totals(requests, objectives, entries, total, new FixedPoint(mass.value(), total));
+      return new Totals(
+          requests,
+          objectives + (anyEmpty ? 1 : 0),
+          entries,
+          total,
+          new FixedPoint(mass.value(), total));
     }
 
-    private void add(Block block) {
-      objectives += block.size();
+    public void add(Block block) {
+
       entries += block.entries();
       for (int index = 0; index < block.size(); index++) {
         double sum = 0;
@@ -61,6 +68,8 @@ public record Totals(long requests, long objectives, long entries, double weight
         for (int entry = block.firstEntryOf(index); entry < end; entry++) {
           sum += block.entryWeight(entry);
         }
+        objectives += block.terms(index) > 0 ? 1 : 0;
+        anyEmpty |= block.terms(index) == 0;
         requests += block.requests(index);
         weight.add(block.weight(index));
         mass.add(block.weight(index) * sum);
@@ -83,9 +92,15 @@ public record Totals(long requests, long objectives, long entries, double weight
       first.requests += second.requests;
       first.objectives += second.objectives;
       first.entries += second.entries;
+      first.anyEmpty |= second.anyEmpty;
       first.weight.merge(second.weight);
       first.mass.merge(second.mass);
       return first;
+    }
+
+    @Override
+    public int resultSize(int items) {
+      return 1;
     }
   }
 }

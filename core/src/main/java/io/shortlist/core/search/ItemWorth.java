@@ -81,5 +81,10 @@ public final class ItemWorth {
       return new Sums(
           FixedPoint.add(first.served, second.served), FixedPoint.add(first.lost, second.lost));
     }
+
+    @Override
+    public int resultSize(int groundSet) {
+      return 2 * catalog.length;
+    }
   }
 }

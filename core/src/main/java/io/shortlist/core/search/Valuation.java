@@ -2,8 +2,8 @@ package io.shortlist.core.search;
 
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
+import io.shortlist.core.objective.ExactSum;
 import io.shortlist.core.oracle.Picker;
-import io.shortlist.core.pass.ExactSum;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.pass.Pass;
 import java.io.Serializable;
@@ -129,6 +129,11 @@ public record Valuation(int[] catalog, double value, boolean exact) implements S
         first.unproven[catalog] |= second.unproven[catalog];
       }
       return first;
+    }
+
+    @Override
+    public int resultSize(int groundSet) {
+      return catalogs.length;
     }
   }
 }

@@ -3,6 +3,7 @@ package io.shortlist.core.solve;
 import io.shortlist.core.pass.Job;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.pass.Pass;
+import io.shortlist.core.pass.Room;
 import io.shortlist.core.pass.Totals;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -11,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 final class CountedObjectives implements Objectives {
   private final Objectives counted;
   private final AtomicLong passes;
+  private boolean askedWorth;
 
   CountedObjectives(Objectives counted) {
     this(counted, new AtomicLong());
@@ -38,6 +40,19 @@ final class CountedObjectives implements Objectives {
   @Override
   public Totals totals() {
     return counted.totals();
+  }
+
+  @Override
+  public Room room() {
+    return counted.room();
+  }
+
+  /** Counts as one pass, whether or not the objectives know it already. */
+  @Override
+  public synchronized double[] worthAlone() {
+    passes.addAndGet(askedWorth ? 0 : 1);
+    askedWorth = true;
+    return counted.worthAlone();
   }
 
   @Override

@@ -2,14 +2,12 @@ package io.shortlist.core.solve;
 
 import io.shortlist.core.ascent.ActiveSet;
 import io.shortlist.core.ascent.Ascent;
-import io.shortlist.core.baseline.Popular;
 import io.shortlist.core.baseline.ReplacementGreedy;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
-import io.shortlist.core.exact.GapCloser;
+import io.shortlist.core.exact.BranchAndBound;
 import io.shortlist.core.exact.SearchEffort;
 import io.shortlist.core.exact.SearchState;
-import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.Polisher;
 import io.shortlist.core.search.Valuation;
@@ -18,8 +16,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run of the algorithms that climb the relaxation. These are its steps: the {@link
@@ -32,7 +30,6 @@ final class RelaxAndRound implements AutoCloseable {
   private final long seed;
   private final StoppingRule stopping;
   private final RunState run;
-  private double @Nullable [] alone;
 
   RelaxAndRound(
       Objectives all,
@@ -54,40 +51,36 @@ final class RelaxAndRound implements AutoCloseable {
       run = RunState.resumed(problem(), saved, start, settings, started);
       return;
     }
-    Opening opening =
-        start == Ascent.Start.NEAR ? openBesideGreedy(all instanceof LocalObjectives) : open(start);
+    Opening opening = start == Ascent.Start.NEAR ? openBesideGreedy() : open(start);
     run = new RunState(opening.ascent, opening.first, settings, started);
     run.metGreedy = stopping.startsFromGreedy();
   }
 
-  /** Each item's worth alone. Whichever thread asks first makes the pass. */
-  private synchronized double[] alone() {
-    if (alone == null) {
-      alone = Popular.worthAlone(objectives);
-    }
-    return alone;
-  }
-
   private ActiveSet.Whole problem() {
-    return new ActiveSet.Whole(objectives, rule, picks, alone());
+    return new ActiveSet.Whole(objectives, rule, picks, objectives.worthAlone());
   }
 
   private record Opening(Valuation first, Ascent ascent) {}
 
   private Opening open(Ascent.Start start) {
-    Valuation first = firstCatalog();
+    Valuation first = firstCatalog(this::greedy);
     return new Opening(first, Ascent.from(problem(), first.catalog(), start));
   }
 
-  /** In memory greedy keeps one thread busy, and another can narrow the objectives meanwhile. */
-  private Opening openBesideGreedy(boolean inMemory) {
+  /**
+   * On a large input the active set is chosen without waiting for greedy. If greedy takes one task,
+   * the objectives are narrowed meanwhile. Otherwise its passes share the narrowed objectives.
+   */
+  private Opening openBesideGreedy() {
     ForkJoinTask<ActiveSet> active = ForkJoinTask.adapt(() -> ActiveSet.foreseen(problem()));
-    if (inMemory) {
+    Valuation first;
+    if (ReplacementGreedy.runsInOneTask(objectives, rule)) {
       active.fork();
+      first = firstCatalog(this::greedy);
+    } else {
+      first = firstCatalog(() -> greedyFrom(active.invoke()));
     }
-    Valuation first = firstCatalog();
-    ActiveSet narrowed = inMemory ? active.join() : active.invoke();
-    return new Opening(first, Ascent.from(narrowed, first.catalog(), Ascent.Start.NEAR));
+    return new Opening(first, Ascent.from(active.join(), first.catalog(), Ascent.Start.NEAR));
   }
 
   /** Relaxes, rounds, improves, and branches on what is left of the gap. */
@@ -102,22 +95,35 @@ final class RelaxAndRound implements AutoCloseable {
   /** Solves the relaxation, and gives its point and each item's worth alone to one rounding. */
   Solution roundedOnce(BiFunction<double[], double[], int[]> rounding) {
     StopReason ofAscent = climb(run.ascent::probe);
-    return publish(valued(rounding.apply(run.ascent.point(), alone())), ofAscent);
+    return publish(valued(rounding.apply(run.ascent.point(), objectives.worthAlone())), ofAscent);
   }
 
   /** The previous catalog, filled up with popular items, or greedy's if that is run and better. */
-  private Valuation firstCatalog() {
+  private Valuation firstCatalog(Supplier<Valuation> greedy) {
     int[] previous = IntStream.range(0, rule.items()).filter(rule::isPrevious).toArray();
     if (!stopping.startsFromGreedy()) {
-      return new Valuation(rule.filled(previous, alone()), Double.NaN, true);
+      return new Valuation(rule.filled(previous, objectives.worthAlone()), Double.NaN, true);
     }
     return previous.length == 0
-        ? greedy()
-        : Valuation.best(List.of(valued(rule.filled(previous, alone())), greedy()));
+        ? greedy.get()
+        : Valuation.best(
+            List.of(valued(rule.filled(previous, objectives.worthAlone())), greedy.get()));
   }
 
   private Valuation greedy() {
     return valued(ReplacementGreedy.catalog(objectives, rule, picks));
+  }
+
+  private Valuation greedyFrom(ActiveSet active) {
+    ReplacementGreedy.Leading leading =
+        new ReplacementGreedy.Leading(active.items(), active.objectives());
+    int[] catalog = ReplacementGreedy.catalog(objectives, rule, picks, leading);
+    int[] within = active.narrowed(catalog);
+    if (within.length < catalog.length) {
+      return valued(catalog);
+    }
+    Valuation valued = Valuation.of(active.objectives(), active.picks(), within);
+    return new Valuation(catalog, valued.value(), valued.exact());
   }
 
   private void meetGreedy() {
@@ -176,7 +182,7 @@ final class RelaxAndRound implements AutoCloseable {
       SearchState from =
           Objects.requireNonNullElse(run.branching(), SearchState.of(run.best(), run.bound()));
       afterRound(from);
-      GapCloser closer = new GapCloser(objectives, rule, picks, effort);
+      BranchAndBound closer = new BranchAndBound(objectives, rule, picks, effort);
       run.offer(closer.run(from, run.ascent.point(), run.ascent.cut(), this::afterRound));
     }
   }
@@ -188,7 +194,7 @@ final class RelaxAndRound implements AutoCloseable {
 
   /** Spare places are filled in any case, and spare budget only if that adds value. */
   private Valuation filled(Valuation best) {
-    int[] catalog = rule.filled(best.catalog(), alone());
+    int[] catalog = rule.filled(best.catalog(), objectives.worthAlone());
     if (Arrays.equals(catalog, best.catalog())) {
       return best;
     }

@@ -3,7 +3,7 @@ package io.shortlist.core.solve;
 import io.shortlist.core.ascent.Ascent;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
-import io.shortlist.core.exact.GapCloser;
+import io.shortlist.core.exact.BranchAndBound;
 import io.shortlist.core.exact.SearchEffort;
 import io.shortlist.core.exact.SearchState;
 import io.shortlist.core.pass.Objectives;
@@ -93,7 +93,7 @@ final class StoppingRule {
     limitsChanges = rule.limitsChanges();
     gap = aim == Aim.OPTIMUM ? 0 : settings.gap();
     branches = aim == Aim.OPTIMUM || (aim == Aim.CATALOG_IN_TIME && isTimed());
-    handsOverEarly = branches && GapCloser.isQuickOn(objectives, picks);
+    handsOverEarly = branches && BranchAndBound.isQuickOn(objectives, picks);
     double timeShare = handsOverEarly ? HEAD_START_TIME : 0.5;
     long now = System.currentTimeMillis();
     handover = branches && isTimed() ? now + (long) (timeShare * (deadline - now)) : deadline;

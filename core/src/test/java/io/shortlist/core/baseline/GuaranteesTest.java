@@ -22,7 +22,7 @@ class GuaranteesTest {
   private static final double GREEDY = (1 - Math.exp(-2)) / 2;
 
   private static int[] streamed(Objectives objectives, CatalogRule allowed, PickRule rule) {
-    return StreamingGreedy.published(objectives, allowed, rule, Popular.worthAlone(objectives));
+    return StreamingGreedy.published(objectives, allowed, rule, objectives.worthAlone());
   }
 
   private static int[] searched(Objectives objectives, CatalogRule allowed, PickRule rule) {

@@ -14,15 +14,20 @@ import io.shortlist.core.objective.ObjectiveBuilder;
 import io.shortlist.core.objective.Request;
 import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Objectives;
+import io.shortlist.core.pass.Room;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplacementGreedyTest {
   /** Whole numbers keep both implementations exact, so they even break ties alike. */
@@ -54,7 +59,7 @@ class ReplacementGreedyTest {
 
   @ParameterizedTest
   @EnumSource
-  void passesGiveTheCatalogOfOneTaskHoweverLittleTheyWatch(Draws.Rules kind) {
+  void passesGiveTheCatalogOfOneTaskHoweverFewChangesTheyList(Draws.Rules kind) {
     forSeeds(
         150,
         random -> {
@@ -76,15 +81,58 @@ class ReplacementGreedyTest {
           int[] catalog = ReplacementGreedy.catalog(objectives, allowed, rule);
 
           assertThat(allowed.allows(catalog)).isTrue();
-          for (int cells : new int[] {2, 18, 72, 5000}) {
-            assertThat(ReplacementGreedy.inParts(objectives, allowed, rule, guessing(cells)))
+          for (int changes : new int[] {0, 2, 18, 5000}) {
+            assertThat(
+                    ReplacementGreedy.inParts(objectives, allowed, rule, null, guessing(changes)))
                 .isEqualTo(catalog);
           }
         });
   }
 
-  private static BiFunction<Objectives, GreedyRounds, int[]> guessing(int cells) {
-    return (some, rounds) -> GuessingGreedy.play(some, rounds, cells);
+  /** Many stretches, items that are not watched, and leading items that come in no order. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void longGuessesSettleOnTheCatalogOfOneTask(int mostTerms) {
+    forSeeds(
+        4,
+        random -> {
+          int items = 12_000;
+          List<Request> requests = new ArrayList<>();
+          for (int left = 8000; left > 0; left--) {
+            ObjectiveBuilder builder = Objective.builder();
+            for (int terms = 1 + random.nextInt(mostTerms); terms > 0; terms--) {
+              int[] wanted =
+                  random
+                      .doubles(5)
+                      .mapToInt(draw -> (int) Math.pow(items, draw))
+                      .distinct()
+                      .toArray();
+              double[] weights = random.ints(wanted.length, 1, 6).asDoubleStream().toArray();
+              builder.sum(1, mostTerms == 1 ? 100 : 5, wanted, weights);
+            }
+            requests.add(new Request("r", 1, 0, left, builder.build()));
+          }
+          LocalObjectives objectives = LocalObjectives.of(items, requests);
+          PickRule rule = PickRule.of(2);
+          CatalogRule allowed = CatalogRule.of(items, 400).keeping(new int[] {77});
+          int[] expected = ReplacementGreedy.catalog(objectives, allowed, rule);
+
+          Objectives spread = objectives.within(new Room(0, 0, 0));
+          int[] some = IntArrays.shuffle(IntStream.range(0, 500).toArray(), new Random(1));
+          ReplacementGreedy.Leading leading =
+              new ReplacementGreedy.Leading(some, spread.narrowed(some, 0));
+          assertThat(ReplacementGreedy.catalog(spread, allowed, rule, leading)).isEqualTo(expected);
+          int[] byPasses =
+              GuessingGreedy.play(
+                  spread,
+                  GreedyRounds.all(GreedyOrder.byGain(allowed), rule, spread.totals().units()),
+                  GuessingGreedy.MOST_CHANGES);
+          assertThat(byPasses).containsExactlyInAnyOrder(expected);
+        });
+  }
+
+  private static BiFunction<Objectives, GreedyRounds, int[]> guessing(int mostChanges) {
+    return (some, rounds) -> GuessingGreedy.play(some, rounds, mostChanges);
   }
 
   /** Weights are halves and whole numbers, so that equal gains are equal to the last bit. */
@@ -117,7 +165,7 @@ class ReplacementGreedyTest {
                   .excluding(new int[] {random.nextInt(9)});
           int[] catalog = ReplacementGreedy.catalog(objectives, allowed, rule);
 
-          assertThat(ReplacementGreedy.inParts(objectives, allowed, rule, guessing(18)))
+          assertThat(ReplacementGreedy.inParts(objectives, allowed, rule, null, guessing(18)))
               .isEqualTo(catalog);
           List<Integer> groundSets = new ArrayList<>();
           BiFunction<Objectives, GreedyRounds, int[]> inOneTask =
@@ -125,7 +173,7 @@ class ReplacementGreedyTest {
                 groundSets.add(some.items());
                 return ReplacementGreedy.gathered(some, List.of(rounds)).get(0);
               };
-          assertThat(ReplacementGreedy.inParts(objectives, allowed, rule, inOneTask))
+          assertThat(ReplacementGreedy.inParts(objectives, allowed, rule, null, inOneTask))
               .isEqualTo(catalog);
           narrowings.add(groundSets.size());
         });

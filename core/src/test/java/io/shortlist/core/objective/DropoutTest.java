@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.ascent.Cut;
-import io.shortlist.core.baseline.Popular;
 import io.shortlist.core.baseline.ReplacementGreedy;
 import io.shortlist.core.cases.Draws;
 import io.shortlist.core.cases.PlainObjective;
@@ -120,7 +119,7 @@ class DropoutTest {
           int[] catalog = PlainObjective.members(set);
 
           ItemWorth worth = ItemWorth.of(objectives, drawn.rule(), catalog);
-          double[] alone = Popular.worthAlone(objectives);
+          double[] alone = objectives.worthAlone();
 
           for (int position = 0; position < catalog.length; position++) {
             int bit = 1 << catalog[position];

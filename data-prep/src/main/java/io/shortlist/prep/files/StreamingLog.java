@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Values;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -3,7 +3,6 @@ package io.shortlist.prep.format;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.DataFile;
-import io.shortlist.prep.layout.TextSample;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;

@@ -2,8 +2,8 @@ package io.shortlist.prep.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.table.Column;
+import io.shortlist.prep.table.Values;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.files.DataFile;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.Values;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;

@@ -2,11 +2,11 @@ package io.shortlist.prep.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.Values;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;

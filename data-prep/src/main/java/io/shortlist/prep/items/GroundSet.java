@@ -2,12 +2,10 @@ package io.shortlist.prep.items;
 
 import static io.shortlist.prep.table.BadRowException.quote;
 
-import io.shortlist.prep.ItemIndex;
-import io.shortlist.prep.cell.Placeholders;
-import io.shortlist.prep.model.Topics;
+import io.shortlist.prep.files.TextDecoder;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.table.BadRowException;
-import io.shortlist.prep.text.TextDecoder;
+import io.shortlist.prep.table.Placeholders;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** The items of the input, the item file and the caller together, and how well those agree. */
 public final class GroundSet {
   public final ItemIndex index;
-  private @Nullable IdTable table;
 
   private final ItemFile file;
   private final List<String> requested;
@@ -52,14 +49,6 @@ public final class GroundSet {
       }
     }
     index = ItemIndex.of(ids, file.titles).costing(file.costs());
-  }
-
-  /** The same numbers as the index has, found by an id's bytes. */
-  public IdTable table() {
-    if (table == null) {
-      table = IdTable.of(index.ids());
-    }
-    return table;
   }
 
   /**

@@ -3,12 +3,12 @@ package io.shortlist.prep.items;
 import static io.shortlist.prep.table.BadRowException.quote;
 import static io.shortlist.prep.table.Layout.ABSENT;
 
-import io.shortlist.prep.cell.Numbers;
-import io.shortlist.prep.cell.Placeholders;
-import io.shortlist.prep.cell.Times;
 import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.Numbers;
+import io.shortlist.prep.table.Placeholders;
+import io.shortlist.prep.table.Times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -3,15 +3,15 @@ package io.shortlist.prep.items;
 import static io.shortlist.prep.table.Layout.ABSENT;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.CsvCells;
-import io.shortlist.prep.cell.ListCells;
-import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
+import io.shortlist.prep.table.CsvCells;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.ListCells;
+import io.shortlist.prep.table.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +28,7 @@ public final class ItemFile {
   public final Map<String, String> topics = new HashMap<>();
   public final List<String> notes = new ArrayList<>();
 
-  private final ItemCosts costs = new ItemCosts();
+  private final CostColumn costs = new CostColumn();
   private final boolean keepsTopics;
 
   public ItemFile(boolean keepsTopics) {

@@ -1,16 +1,17 @@
 package io.shortlist.prep.load;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.Input;
 import io.shortlist.prep.Model;
-import io.shortlist.prep.cell.Times;
 import io.shortlist.prep.model.Als;
 import io.shortlist.prep.model.Nearest;
+import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.parse.Query;
+import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.scan.TimeRule;
-import io.shortlist.prep.source.Source;
-import io.shortlist.prep.sql.Query;
-import io.shortlist.prep.table.Choices;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.Times;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,30 +5,35 @@ import static java.util.Objects.requireNonNullElse;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.Model;
-import io.shortlist.prep.history.AlsSettings;
-import io.shortlist.prep.history.History;
-import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.cluster.Placement;
 import io.shortlist.prep.items.GroundSet;
 import io.shortlist.prep.items.ItemFile;
-import io.shortlist.prep.log.EdgeReading;
-import io.shortlist.prep.log.LogReading;
-import io.shortlist.prep.log.LogRequests;
-import io.shortlist.prep.log.LogSmells;
+import io.shortlist.prep.items.Topics;
 import io.shortlist.prep.model.Als;
+import io.shortlist.prep.model.EmbeddedRequests;
 import io.shortlist.prep.model.Graph;
 import io.shortlist.prep.model.Influence;
 import io.shortlist.prep.model.Nearest;
 import io.shortlist.prep.model.ScoreModel;
-import io.shortlist.prep.model.Topics;
-import io.shortlist.prep.objective.EmbeddingReading;
-import io.shortlist.prep.objective.ObjectiveReading;
-import io.shortlist.prep.prepared.PackedCopy;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.SharedIds;
+import io.shortlist.prep.parse.EdgeReading;
+import io.shortlist.prep.parse.EmbeddingReading;
+import io.shortlist.prep.parse.LogReading;
+import io.shortlist.prep.parse.LogSmells;
+import io.shortlist.prep.parse.ObjectiveReading;
 import io.shortlist.prep.scan.Origins;
 import io.shortlist.prep.scan.Scan;
-import io.shortlist.prep.scan.Tally;
+import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.scan.TimeRule;
-import io.shortlist.prep.scan.TimeRule.Timeline;
-import io.shortlist.prep.source.Source;
+import io.shortlist.prep.scan.Timeline;
+import io.shortlist.prep.store.AlsSettings;
+import io.shortlist.prep.store.AlsTraining;
+import io.shortlist.prep.store.LogRequests;
+import io.shortlist.prep.store.PackedCopy;
+import io.shortlist.prep.store.RequestStore;
+import io.shortlist.prep.store.StatedRequests;
+import io.shortlist.prep.store.StoreContext;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
@@ -39,14 +44,13 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
-/** One load of an input: scan the rows, index the items, apply the model. */
+/** One load of an input: scan the rows, index the items, fill the store. */
 public final class Loader {
   private static final int DEFAULT_NEAREST = 50;
   private static final int DEFAULT_RANK = 16;
@@ -59,28 +63,33 @@ public final class Loader {
   private final ItemFile itemFile;
   private final List<String> notes;
   private final Scans scans;
-  private final List<Runnable> releases = new ArrayList<>();
+  private Placement placement;
 
   private OptionalDouble recall = OptionalDouble.empty();
 
   private Loader(
-      SparkSession spark, InputSettings settings, ItemFile itemFile, List<String> notes) {
+      SparkSession spark,
+      InputSettings settings,
+      ItemFile itemFile,
+      List<String> notes,
+      Placement placement) {
+    this.placement = placement;
     this.notes = notes;
     this.spark = spark;
     this.settings = settings;
     this.options = settings.options;
     this.times = settings.timeRule();
     this.scans = new Scans(spark, settings, notes);
-    releases.add(scans::close);
+
     this.itemFile = itemFile;
   }
 
-  public static LoadedInput load(SparkSession spark, InputSettings settings) {
+  public static Workload load(SparkSession spark, InputSettings settings, Placement placement) {
     settings.check();
     List<String> notes = new ArrayList<>();
     SideFiles side = SideFiles.read(spark, settings, notes);
     PackedCopy packed = side.packed();
-    Loader loader = new Loader(spark, settings, side.itemFile(), notes);
+    Loader loader = new Loader(spark, settings, side.itemFile(), notes, placement);
     try {
       Source source =
           loader.scans.queried(
@@ -95,19 +104,22 @@ public final class Loader {
         case LOG -> settings.is(Model.INFLUENCE) ? loader.influence(source) : loader.log(source);
       };
     } catch (Exception e) { // Spark throws checked exceptions undeclared.
-      loader.releases.forEach(Runnable::run);
+      loader.scans.close();
       throw e;
     }
   }
 
-  private LoadedInput objectives(Source source, ObjectiveReading.Form form) {
+  private Workload objectives(Source source, ObjectiveReading.Form form) {
     Scan scan = scans.of(source, new ObjectiveReading(form, options, times), times);
-    GroundSet items = groundSet(scan.items());
-    return stated(
-        scan, timeline -> ObjectiveReading.requests(scan, items.table(), timeline), items);
+    GroundSet items = groundSet(scan.items(placement));
+    StoreContext context = stated(scan, items);
+    return workload(
+        RequestStore.of(
+            StatedRequests.of(scan, shared(items), context.timeline()), context, placement),
+        items);
   }
 
-  private LoadedInput prepared(PackedCopy copy) {
+  private Workload prepared(PackedCopy copy) {
     List<String> ids = copy.items();
     notes.add(settings.name() + ": " + copy.describeFirst(ids));
     GroundSet items = groundSet(ids);
@@ -116,58 +128,53 @@ public final class Loader {
         numbers,
         item -> ids.size() == items.index.size() ? item : items.index.indexOf(ids.get(item)));
     Origins origins = new Origins(new String[] {settings.name()}, "row", new long[0]);
-    return stated(
-        settings.name(),
-        copy.tally(),
-        origins,
-        timeline -> copy.requests(numbers, timeline),
-        items);
+    StoreContext context = stated(times.over(settings.name(), copy.tally(), notes), origins, items);
+    return workload(
+        RequestStore.of(copy.blocks(numbers, context.timeline()), context, placement), items);
   }
 
-  private LoadedInput log(Source source) {
+  private Workload log(Source source) {
     double minScore = requireNonNullElse(settings.minScore, Double.NEGATIVE_INFINITY);
     boolean scoresMatter = !settings.is(Model.COVERAGE) || settings.minScore != null;
     Scan scan = scans.of(source, new LogReading(options, times, minScore, scoresMatter), times);
     takeTitles(scan);
-    GroundSet items = groundSet(scan.items());
-    notes.addAll(LogSmells.of(scan, items.requested()));
+    GroundSet items = groundSet(scan.items(placement));
+    notes.addAll(LogSmells.of(scan, items.requested(), placement));
     Timeline timeline = times.over(scan.name(), scan.total(), notes);
-    JavaRDD<RecordedRequest> recorded = LogRequests.of(scan, items.table(), timeline);
     if (options.columns.containsKey(ColumnRole.WEIGHT)) {
-      LogRequests.checkWeights(scan, recorded);
+      scan.checkWeights();
     }
-    Broadcast<ScoreModel> model = scan.broadcast(scoreModel(items));
-    JavaRDD<Request> requests =
-        recorded.map(
-            one -> one.request(one.objective(model.value()), timeline.decay(one.lastTime())));
-    long rows = scan.total().rows;
-    if (!settings.is(Model.ALS)) {
+    StoreContext context =
+        new StoreContext(
+            items.index.size(),
+            scan.broadcast(scoreModel(items)),
+            learning(),
+            timeline,
+            scan.origins());
+    RequestStore logged =
+        RequestStore.of(LogRequests.of(scan, shared(items), timeline.timed()), context, placement);
+    if (context.learning() == null) {
+      return workload(logged, items);
+    }
+    try {
+      int[] all = IntStream.range(0, context.items()).toArray();
       return workload(
-          requests,
-          items,
-          timeline.timed(),
-          () -> new History(recorded, rows, model, null, timeline, scan.origins()));
+          logged, AlsTraining.learn(logged.all(), all, scan.total().rows, this::note), items);
+    } catch (Exception e) { // Spark throws checked exceptions undeclared.
+      logged.close();
+      throw e;
     }
-    AlsSettings learning =
-        new AlsSettings(
+  }
+
+  private @Nullable AlsSettings learning() {
+    return !settings.is(Model.ALS)
+        ? null
+        : new AlsSettings(
             requireNonNullElse(settings.rank, DEFAULT_RANK),
             requireNonNullElse(settings.feedback, Als.Feedback.IMPLICIT),
             settings.seed,
-            requireNonNullElse(settings.nearest, DEFAULT_NEAREST));
-    Als als = new Als(requests, rows, learning.rank(), learning.feedback(), learning.seed());
-    releases.add(als::close);
-    return workload(
-        als.requests(noted(als.nearest(learning.nearest(), search()))),
-        items,
-        timeline.timed(),
-        () ->
-            new History(
-                recorded,
-                rows,
-                scan.broadcast(ScoreModel.best()),
-                learning,
-                timeline,
-                scan.origins()));
+            requireNonNullElse(settings.nearest, DEFAULT_NEAREST),
+            search());
   }
 
   /** The item file's titles come first. */
@@ -183,15 +190,14 @@ public final class Loader {
     return requireNonNullElse(settings.nearestSearch, Nearest.Search.AUTO);
   }
 
-  private Nearest noted(Nearest nearest) {
+  private void note(Nearest nearest) {
     nearest.note().ifPresent(notes::add);
     recall = nearest.recall();
-    return nearest;
   }
 
   private ScoreModel scoreModel(GroundSet items) {
     return switch (settings.model()) {
-      case BEST -> ScoreModel.best();
+      case BEST, ALS -> ScoreModel.best();
       case COVERAGE -> ScoreModel.coverage();
       case TOPICS -> ScoreModel.topics(topics(items));
       case TOPIC_COVERAGE -> ScoreModel.topicCoverage(topics(items));
@@ -212,22 +218,21 @@ public final class Loader {
     return items.topics();
   }
 
-  private LoadedInput influence(Source source) {
+  private Workload influence(Source source) {
     Scan scan = scans.of(source, new EdgeReading(options, settings.edgeProbability), times);
-    GroundSet nodes = groundSet(scan.items());
-    Graph.Builder edges = EdgeReading.edges(scan, nodes.table());
+    GroundSet nodes = groundSet(scan.items(placement));
+    Graph.Builder edges = Influence.edges(scan, IdTable.of(nodes.index.ids()));
     Graph graph = (settings.undirected ? edges.bothWays() : edges).build();
     int cascades = requireNonNullElse(settings.cascades, DEFAULT_CASCADES);
     notes.add(
         "Each request is one of %d cascades over edges that run %s."
             .formatted(cascades, graph.isSymmetric() ? "both ways" : "from source to target only"));
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     JavaRDD<Request> requests =
-        Influence.requests(context, graph, topics(nodes), cascades, settings.seed);
-    return stated(scan, timeline -> requests, nodes);
+        Influence.requests(placement.spark(), graph, topics(nodes), cascades, settings.seed);
+    return workload(RequestStore.stating(requests, stated(scan, nodes), placement), nodes);
   }
 
-  private LoadedInput embeddings(Source source) {
+  private Workload embeddings(Source source) {
     Source requests = settings.requestEmbeddings;
     TimeRule itemTimes = requests == null ? times : TimeRule.NONE;
     Scan scan =
@@ -252,9 +257,13 @@ public final class Loader {
             requireNonNullElse(settings.nearest, DEFAULT_NEAREST),
             search(),
             settings.seed);
-    Nearest nearest = noted(Nearest.of(vectors, EmbeddingReading.vectors(scan), choice));
-    Scan asking = scan;
-    return stated(scan, timeline -> EmbeddingReading.requests(asking, nearest, timeline), items);
+    Nearest nearest = Nearest.of(vectors, EmbeddingReading.vectors(scan), choice);
+    note(nearest);
+    StoreContext context = stated(scan, items);
+    return workload(
+        RequestStore.stating(
+            EmbeddedRequests.of(scan, nearest, context.timeline()), context, placement),
+        items);
   }
 
   private GroundSet groundSet(List<String> requested) {
@@ -263,42 +272,31 @@ public final class Loader {
       throw new BadInputException(
           settings.name() + " names no items, so there is nothing to choose from.");
     }
+    placement = placement.besideItems(settings.name(), items.index.size(), items.index.idBytes());
     notes.addAll(items.notes());
     return items;
   }
 
-  /** The workload of requests whose objectives need no model of scores. */
-  private LoadedInput stated(
-      Scan scan, Function<Timeline, JavaRDD<Request>> requests, GroundSet items) {
-    return stated(scan.name(), scan.total(), scan.origins(), requests, items);
+  private Broadcast<SharedIds> shared(GroundSet items) {
+    return placement.spark().broadcast(new SharedIds(items.index.ids()));
   }
 
-  private LoadedInput stated(
-      String name,
-      Tally total,
-      Origins origins,
-      Function<Timeline, JavaRDD<Request>> requests,
-      GroundSet items) {
-    Timeline timeline = times.over(name, total, notes);
-    Timeline ageless = timeline.halving(0, Double.POSITIVE_INFINITY);
-    return workload(
-        requests.apply(timeline),
-        items,
-        timeline.timed(),
-        () ->
-            new History(
-                requests.apply(ageless).map(RecordedRequest::stating),
-                total.rows,
-                JavaSparkContext.fromSparkContext(spark.sparkContext())
-                    .broadcast(ScoreModel.best()),
-                null,
-                timeline,
-                origins));
+  /** For requests whose objectives need no model of scores. */
+  private StoreContext stated(Scan scan, GroundSet items) {
+    return stated(times.over(scan.name(), scan.total(), notes), scan.origins(), items);
   }
 
-  private LoadedInput workload(
-      JavaRDD<Request> requests, GroundSet items, boolean timed, Supplier<History> history) {
-    return new LoadedInput(
-        requests, items.index, List.copyOf(notes), timed, history, recall, scans.all, releases);
+  private StoreContext stated(Timeline timeline, Origins origins, GroundSet items) {
+    Broadcast<ScoreModel> unused = placement.spark().broadcast(ScoreModel.best());
+    return new StoreContext(items.index.size(), unused, null, timeline, origins);
+  }
+
+  private Workload workload(RequestStore store, GroundSet items) {
+    return workload(store, store, items);
+  }
+
+  private Workload workload(RequestStore logged, RequestStore modelled, GroundSet items) {
+    scans.closeSound();
+    return new Workload(spark, logged, modelled, items.index, notes, recall, scans);
   }
 }

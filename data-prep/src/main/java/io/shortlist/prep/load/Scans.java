@@ -3,12 +3,12 @@ package io.shortlist.prep.load;
 import static java.util.Objects.requireNonNull;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.parse.LogView;
+import io.shortlist.prep.parse.Query;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
+import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.scan.TimeRule;
-import io.shortlist.prep.source.Source;
-import io.shortlist.prep.sql.LogView;
-import io.shortlist.prep.sql.Query;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.time.LocalDate;
@@ -20,7 +20,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** The passes over rows that one load makes. Each is checked, and kept until the load is closed. */
+/** The passes over rows that one load makes. Each is checked before its rows are used. */
 final class Scans {
   final List<Scan> all = new ArrayList<>();
   private final SparkSession spark;
@@ -80,6 +80,11 @@ final class Scans {
     all.add(scan);
     scan.checkRows();
     return scan;
+  }
+
+  /** Frees the chunks once the store is filled, but for those with bad rows yet to be written. */
+  void closeSound() {
+    all.stream().filter(scan -> scan.total().badRows == 0).forEach(Scan::close);
   }
 
   void close() {

@@ -134,11 +134,6 @@ public final class Als implements AutoCloseable {
     return byNumber(factors.userFeatures());
   }
 
-  /** The log's requests, each now worth its best pick among its {@code nearest} best items. */
-  public JavaRDD<Request> requests(int nearest) {
-    return requests(nearest(nearest, Nearest.Search.AUTO));
-  }
-
   /** The search for each request's {@code count} best items. */
   public Nearest nearest(int count, Nearest.Search search) {
     Nearest.Choice choice = new Nearest.Choice(Nearest.Similarity.DOT, count, search, seed);
@@ -160,8 +155,7 @@ public final class Als implements AutoCloseable {
                   pair._2().isPresent()
                       ? search.value().objective(pair._2().get())
                       : Objective.EMPTY;
-              return new Request(
-                  request.id(), request.weight(), request.time(), request.position(), objective);
+              return request.worth(objective);
             });
   }
 

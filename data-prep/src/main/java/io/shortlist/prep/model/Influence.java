@@ -4,6 +4,12 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Hashes;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.items.Topics;
+import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.Unpacker;
+import io.shortlist.prep.parse.EdgeReading;
+import io.shortlist.prep.scan.Chunk;
+import io.shortlist.prep.scan.Scan;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -15,6 +21,18 @@ import org.jspecify.annotations.Nullable;
 /** Requests that are each one {@link Cascade}, about one random topic if the nodes have any. */
 public final class Influence {
   private Influence() {}
+
+  /** Gathers the edges that an {@link EdgeReading} packed: every cascade needs the whole graph. */
+  public static Graph.Builder edges(Scan scan, IdTable nodes) {
+    Graph.Builder graph = new Graph.Builder(nodes.size());
+    for (Chunk chunk : scan.chunks().collect()) {
+      int[] numbers = chunk.itemsIn(nodes);
+      for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
+        graph.add(numbers[in.size()], numbers[in.size()], in.number());
+      }
+    }
+    return graph;
+  }
 
   /** Samples on the executors. Refuses a graph whose cascades are too large to hold. */
   public static JavaRDD<Request> requests(

@@ -2,6 +2,7 @@ package io.shortlist.prep.model;
 
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.ObjectiveBuilder;
+import io.shortlist.prep.items.Topics;
 import java.io.Serializable;
 import java.util.Arrays;
 

@@ -42,7 +42,57 @@ public final class IdTable implements Serializable {
     return table;
   }
 
-  public static long hash(byte[] source, int from, int to) {
+  /** The table of packed ids, numbered in their order. */
+  public static IdTable ofPacked(byte[] packed) {
+    IdTable table = new IdTable();
+    table.slots = new long[HashCommon.nextPowerOfTwo(64 + 3 * new Unpacker(packed).size())];
+    table.addAll(packed);
+    return table;
+  }
+
+  /** The ids end to end, as {@link #packed()} gives them. */
+  public static byte[] packed(List<String> ids) {
+    Packer out = new Packer();
+    out.count(ids.size());
+    ids.forEach(out::text);
+    return out.toArray();
+  }
+
+  public static List<String> unpacked(byte[] packed) {
+    Unpacker in = new Unpacker(packed);
+    String[] ids = new String[in.size()];
+    Arrays.setAll(ids, id -> in.text());
+    return Arrays.asList(ids);
+  }
+
+  /** Packed ids, dealt out by their hashes to so many packed lists. */
+  public static byte[][] dealt(byte[] packed, int shares) {
+    Packer[] texts = new Packer[shares];
+    Arrays.setAll(texts, share -> new Packer(16 + packed.length / shares / 4 * 5));
+    int[] counts = new int[shares];
+    Unpacker in = new Unpacker(packed);
+    for (int left = in.size(); left > 0; left--) {
+      int from = in.skipText();
+      int share = bucket(packed, from, in.offset(), shares);
+      texts[share].text(packed, from, in.offset());
+      counts[share]++;
+    }
+    byte[][] dealt = new byte[shares][];
+    for (int share = 0; share < shares; share++) {
+      Packer out = new Packer(texts[share].size() + Long.SIZE);
+      out.count(counts[share]);
+      out.append(texts[share].toArray(), 0, texts[share].size());
+      dealt[share] = out.toArray();
+    }
+    return dealt;
+  }
+
+  /** One of {@code count} buckets, by a hash of an id. */
+  public static int bucket(byte[] source, int from, int to, int count) {
+    return (int) ((hash(source, from, to) >>> 32) * count >>> 32);
+  }
+
+  private static long hash(byte[] source, int from, int to) {
     long hash = to - from;
     for (int at = from; at < to; at += Long.BYTES) {
       hash =
@@ -64,6 +114,17 @@ public final class IdTable implements Serializable {
 
   public String id(int number) {
     return new String(bytes, ends[number], ends[number + 1] - ends[number], UTF_8);
+  }
+
+  /** Gives the id's bytes to a reader. */
+  public void read(int number, IdReader reader) {
+    reader.read(bytes, ends[number], ends[number + 1]);
+  }
+
+  /** Takes an id as a range of bytes. */
+  @FunctionalInterface
+  public interface IdReader {
+    void read(byte[] source, int from, int to);
   }
 
   public int add(String id) {

@@ -66,6 +66,16 @@ public final class Packer {
 
   public void text(byte[] source, int from, int to) {
     count(to - from);
+    append(source, from, to);
+  }
+
+  /** What another has written, as one text. */
+  public void text(Packer other) {
+    text(other.bytes, 0, other.size);
+  }
+
+  /** Bytes that are packed already. */
+  public void append(byte[] source, int from, int to) {
     reserve(to - from);
     System.arraycopy(source, from, bytes, size, to - from);
     size += to - from;

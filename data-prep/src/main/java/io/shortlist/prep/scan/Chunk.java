@@ -15,9 +15,12 @@ public final class Chunk implements Serializable {
   final ArrayList<BadRow> badRows;
 
   /** Only the last chunk of a split has it. */
-  final @Nullable Tally tally;
+  final @Nullable SplitTally tally;
 
   final byte[] titles;
+
+  /** The rows of the split by a hash of their request, in its last chunk. */
+  final long[] buckets;
 
   private final byte[] data;
   private final int lastRequest;
@@ -29,7 +32,7 @@ public final class Chunk implements Serializable {
       byte[] items,
       byte[] titles,
       ArrayList<BadRow> badRows,
-      @Nullable Tally tally) {
+      @Nullable SplitTally tally) {
     this.split = split;
     this.titles = titles;
     this.data = data;
@@ -37,6 +40,7 @@ public final class Chunk implements Serializable {
     this.items = items;
     this.badRows = badRows;
     this.tally = tally;
+    this.buckets = tally == null ? new long[0] : tally.takeBuckets();
   }
 
   public byte[] data() {

@@ -23,7 +23,7 @@ public final class Chunker implements Iterator<Chunk> {
 
   private final IOSupplier<Cursor> opener;
   private final Reading reading;
-  private final Tally tally = new Tally();
+  private final SplitTally tally = new SplitTally();
   private final Packer out = new Packer();
   private final IdTable items = new IdTable();
   private @Nullable Cursor cursor;
@@ -57,7 +57,7 @@ public final class Chunker implements Iterator<Chunk> {
       }
       done = atEnd;
     } catch (BadRowException e) {
-      tally.deadEnd = new BadRow(cursor == null ? 1 : cursor.line(), e.reason(), "");
+      tally.deadEnd = new BadRow(cursor == null ? 1 : cursor.line(), e, "");
     } catch (BadInputException e) {
       tally.refusal = e.getMessage();
     } catch (IOException e) {
@@ -103,7 +103,7 @@ public final class Chunker implements Iterator<Chunk> {
           return false;
         }
       } catch (BadRowException e) {
-        BadRow bad = new BadRow(rows.line(), e.reason(), rows.raw());
+        BadRow bad = new BadRow(rows.line(), e, rows.raw());
         tally.badRows++;
         tally.firstBadRow = tally.firstBadRow == null ? bad : tally.firstBadRow;
         if (!reading.options().skipBadRows) {

@@ -43,7 +43,7 @@ public interface Reading extends Serializable {
   ReadOptions options();
 
   /** A parser of the cursor, which stands at its first row. */
-  Parser open(Cursor rows, Tally tally);
+  Parser open(Cursor rows, SplitTally tally);
 
   /** The size at which a chunk ends. */
   default int chunkBytes() {

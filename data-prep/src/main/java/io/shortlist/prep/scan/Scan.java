@@ -1,12 +1,11 @@
 package io.shortlist.prep.scan;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.cluster.Placement;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -20,19 +19,21 @@ public final class Scan implements AutoCloseable {
   private final String name;
   private final JavaRDD<Chunk> chunks;
   private final Origins origins;
-  private final Tally total = new Tally();
-  private final Survey survey;
+  private final SplitTally total = new SplitTally();
+  private final ScanResult result;
 
   private final boolean skipsBadRows;
   private final List<String> remarks = new ArrayList<>();
 
-  public Scan(String name, JavaRDD<Chunk> chunks, Survey survey, Origins origins, Reading reading) {
+  public Scan(
+      String name, JavaRDD<Chunk> chunks, ScanResult result, Origins origins, Reading reading) {
     this.name = name;
     this.chunks = chunks;
     this.origins = origins;
-    this.survey = survey;
+    this.result = result;
     this.skipsBadRows = reading.options().skipBadRows;
-    survey.tallies.forEach(total::add);
+    result.tallies.forEach(total::add);
+    total.buckets = result.buckets;
   }
 
   /** Marks the chunks to be kept, so that the input is read only once. */
@@ -54,42 +55,43 @@ public final class Scan implements AutoCloseable {
 
   /** The first date whose day and month may be either way round, as the message of a bad row. */
   String doubtfulDate() {
-    Tally first =
-        survey.tallies.stream()
+    SplitTally first =
+        result.tallies.stream()
             .filter(tally -> tally.firstDoubtfulDate > 0)
             .findFirst()
-            .orElse(survey.tallies.get(0));
+            .orElse(result.tallies.get(0));
     return describe(
-        new BadRow(origins.bases[first.split] + first.firstDoubtfulDate, total.dates.fault(), ""));
+        new BadRow(
+            origins.bases[first.split] + first.firstDoubtfulDate, total.dates.fault(), "", true));
   }
 
   /** Whether any row comes from a file or DataFrame whose name starts so. */
   public boolean hasRowsFrom(String origin) {
-    return survey.tallies.stream()
+    return result.tallies.stream()
         .anyMatch(tally -> tally.lines > 0 && fileOf(tally).startsWith(origin));
   }
 
   /** How many splits have rows. */
   public long busySplits() {
-    return survey.tallies.stream().filter(tally -> tally.rows > 0).count();
+    return result.tallies.stream().filter(tally -> tally.rows > 0).count();
   }
 
   /** The titles that the rows give their items, if those are sound. */
   public Map<String, String> titles() {
-    return survey.titles.winners(total.titledRows);
+    return result.titles.winners(total.titledRows);
   }
 
   private void checkSplits(boolean skip) {
     BadRow first = skip ? null : firstBadRow();
-    for (Tally tally : survey.tallies) {
+    for (SplitTally tally : result.tallies) {
       if (tally.refusal != null) {
         throw new BadInputException(tally.refusal);
       }
       if (first != null && tally.firstBadRow != null) {
         // A fault that an option mends is the whole file's, and skipping its rows would hide that.
-        boolean ofFile = first.reason.matches("(?s).*--(encoding|decimal|time-format).*");
+
         throw new BadInputException(
-            describe(first) + (ofFile ? "" : " Fix the row, or pass --bad-rows skip."));
+            describe(first) + (first.ofWholeFile ? "" : " Fix the row, or pass --bad-rows skip."));
       }
       if (tally.deadEnd != null) {
         throw new BadInputException(describe(tally.deadEnd.movedBy(origins.bases[tally.split])));
@@ -99,7 +101,7 @@ public final class Scan implements AutoCloseable {
 
   private @Nullable BadRow firstBadRow() {
     BadRow first = null;
-    for (Tally tally : survey.tallies) {
+    for (SplitTally tally : result.tallies) {
       if (tally.firstBadRow != null) {
         BadRow bad = tally.firstBadRow.movedBy(origins.bases[tally.split]);
         first = first == null || bad.position < first.position ? bad : first;
@@ -113,11 +115,11 @@ public final class Scan implements AutoCloseable {
   }
 
   private void checkAgreement() {
-    Tally model = null;
+    SplitTally model = null;
     boolean point = false;
     boolean comma = false;
     String file = "";
-    for (Tally tally : survey.tallies) {
+    for (SplitTally tally : result.tallies) {
       if (tally.form.isEmpty()) {
         continue;
       }
@@ -140,7 +142,7 @@ public final class Scan implements AutoCloseable {
     }
   }
 
-  private String fileOf(Tally tally) {
+  private String fileOf(SplitTally tally) {
     return origins.file(origins.bases[tally.split]);
   }
 
@@ -181,14 +183,14 @@ public final class Scan implements AutoCloseable {
     return origins;
   }
 
-  public Tally total() {
+  public SplitTally total() {
     return total;
   }
 
-  /** The distinct item ids, in no particular order. */
-  public List<String> items() {
-    IdTable items = survey.items();
-    return IntStream.range(0, items.size()).mapToObj(items::id).toList();
+  /** The distinct item ids, in no particular order. Refuses more than the driver can hold. */
+  public List<String> items(Placement placement) {
+    result.items.check(name, placement);
+    return result.items.all();
   }
 
   public <T> Broadcast<T> broadcast(T value) {

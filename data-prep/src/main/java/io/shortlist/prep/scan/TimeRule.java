@@ -2,12 +2,11 @@ package io.shortlist.prep.scan;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
-import io.shortlist.prep.cell.Times;
 import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Times;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What times are used for: a window of rows to keep, and weights that halve with age.
@@ -21,9 +20,6 @@ public final class TimeRule implements Serializable {
   /** Keeps every row at its full weight. */
   public static final TimeRule NONE =
       new TimeRule(Long.MIN_VALUE, Long.MAX_VALUE, Double.POSITIVE_INFINITY, false);
-
-  /** Keeps the weights of very old requests positive. */
-  private static final double MOST_HALVINGS = 200;
 
   /** Spreadsheets count days, and 20,000 to 80,000 of them are the years 1954 to 2119. */
   private static final long FIRST_SPREADSHEET_DAY = 20_000;
@@ -62,7 +58,7 @@ public final class TimeRule implements Serializable {
   }
 
   /** A row's time, or {@link Request#NO_TIME} if it has no readable one and needs none. */
-  public long read(LongSupplier parser, Tally tally) {
+  public long read(LongSupplier parser, SplitTally tally) {
     if (tally.timeFault == null) {
       try {
         return parser.getAsLong();
@@ -77,7 +73,7 @@ public final class TimeRule implements Serializable {
   }
 
   /** Counts a sound row as kept or as outside the window, and tells whether it is kept. */
-  public boolean admit(long time, Tally tally) {
+  public boolean admit(long time, SplitTally tally) {
     if (time < from || time >= until) {
       tally.rowsOutsideWindow++;
       return false;
@@ -95,7 +91,7 @@ public final class TimeRule implements Serializable {
    * Refuses dates whose order of day and month is open, or gives them up if they are not needed.
    */
   public void checkOrder(Scan scan) {
-    Tally total = scan.total();
+    SplitTally total = scan.total();
     if (total.dates.doubtful() != null && !total.dates.isSettled()) {
       if (isRequired()) {
         throw new BadInputException(scan.doubtfulDate());
@@ -111,7 +107,7 @@ public final class TimeRule implements Serializable {
   }
 
   /** The rule as it applies to a finished scan. */
-  public Timeline over(String name, Tally total, List<String> notes) {
+  public Timeline over(String name, SplitTally total, List<String> notes) {
     boolean timed = total.timedRows == total.rows;
     if (!timed && (total.timeFault != null || total.timedRows > 0)) {
       notes.add(
@@ -131,46 +127,5 @@ public final class TimeRule implements Serializable {
               .formatted(name, Times.format(total.earliest), Times.format(total.latest)));
     }
     return timeline;
-  }
-
-  /**
-   * Gives requests their time and their weight.
-   *
-   * @param ofUnknownUnit the input's name, if its times can order requests but not be measured
-   */
-  public record Timeline(
-      boolean timed, long latest, double halfLife, @Nullable String ofUnknownUnit)
-      implements Serializable {
-    /** Leaves times and weights as they are. */
-    public static final Timeline AS_STATED = new Timeline(true, 0, Double.POSITIVE_INFINITY, null);
-
-    /** To be called before any use of the distance between two times. */
-    public void requireKnownUnit() {
-      if (ofUnknownUnit != null) {
-        throw new BadInputException(
-            ofUnknownUnit
-                + " has times that could be seconds or a spreadsheet's days."
-                + " Say which with --time-format seconds or spreadsheet.");
-      }
-    }
-
-    /**
-     * These times with weights that halve back from {@code end}; never, if the span is infinite.
-     */
-    public Timeline halving(long end, double span) {
-      return new Timeline(timed, end, span, ofUnknownUnit);
-    }
-
-    /** Either all requests have a time or none has. */
-    public long time(long time) {
-      return timed ? time : Request.NO_TIME;
-    }
-
-    /** The factor for a request that was last seen at this time. */
-    public double decay(long time) {
-      return timed && Double.isFinite(halfLife)
-          ? StrictMath.pow(0.5, Math.min(MOST_HALVINGS, ((double) latest - time) / halfLife))
-          : 1;
-    }
   }
 }

@@ -9,10 +9,12 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 
 /**
  * The titles that a log gives its items. Rows disagree, since order lines also say "damaged" or
@@ -85,6 +87,29 @@ public final class TitleVotes implements Serializable {
     other.votes.forEach((key, count) -> votes.merge(key, count, Long::sum));
   }
 
+  /** Deals the votes out by their items. */
+  void dealTo(List<TitleVotes> shares) {
+    votes.forEach(
+        (key, count) ->
+            shares.get(Math.floorMod(itemOf(key).hashCode(), shares.size())).votes.put(key, count));
+  }
+
+  private static String itemOf(String key) {
+    return key.substring(0, key.indexOf('\0'));
+  }
+
+  /** Drops all but each item's commonest title, once all of its votes are here. */
+  void keepLeaders() {
+    Map<String, String> leaders = new HashMap<>();
+    Comparator<String> weakestFirst =
+        Comparator.<String>comparingLong(key -> votes.getOrDefault(key, 0L))
+            .thenComparing(Comparator.reverseOrder());
+    votes
+        .keySet()
+        .forEach(key -> leaders.merge(itemOf(key), key, BinaryOperator.maxBy(weakestFirst)));
+    votes.keySet().retainAll(new HashSet<>(leaders.values()));
+  }
+
   /**
    * Each item's title. There are none if the column is not about items: if an item's rows mostly
    * disagree, as the titles of reviews do, or if most items share theirs with another.
@@ -92,20 +117,10 @@ public final class TitleVotes implements Serializable {
    * @param rows how many rows had a title
    */
   Map<String, String> winners(long rows) {
+    keepLeaders();
     Map<String, String> titles = new HashMap<>();
-    Map<String, Long> leads = new HashMap<>();
-    votes.forEach(
-        (key, count) -> {
-          String item = key.substring(0, key.indexOf('\0'));
-          String title = key.substring(item.length() + 1);
-          long lead = leads.getOrDefault(item, -1L);
-          if (count > lead
-              || (count == lead && title.compareTo(titles.getOrDefault(item, "")) < 0)) {
-            leads.put(item, count);
-            titles.put(item, title);
-          }
-        });
-    long agreeing = leads.values().stream().mapToLong(Long::longValue).sum() - titles.size();
+    votes.keySet().forEach(key -> titles.put(itemOf(key), key.substring(key.indexOf('\0') + 1)));
+    long agreeing = votes.values().stream().mapToLong(Long::longValue).sum() - titles.size();
     boolean ofItems =
         2 * agreeing >= rows - titles.size()
             && 4 * new HashSet<>(titles.values()).size() > titles.size();

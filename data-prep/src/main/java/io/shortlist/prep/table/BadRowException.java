@@ -6,11 +6,26 @@ public final class BadRowException extends RuntimeException {
   private static final int LONGEST_QUOTE = 60;
 
   private final String reason;
+  private final boolean ofWholeFile;
 
   /** The reason is a sentence that starts in lower case and has no full stop. */
   public BadRowException(String reason) {
+    this(reason, false);
+  }
+
+  private BadRowException(String reason, boolean ofWholeFile) {
     super(reason, null, false, false);
     this.reason = reason;
+    this.ofWholeFile = ofWholeFile;
+  }
+
+  /** A fault that shows in one row, but that an option mends for the whole file. */
+  public static BadRowException ofWholeFile(String reason) {
+    return new BadRowException(reason, true);
+  }
+
+  public boolean isOfWholeFile() {
+    return ofWholeFile;
   }
 
   public String reason() {

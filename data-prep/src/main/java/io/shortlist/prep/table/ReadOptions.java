@@ -1,6 +1,5 @@
 package io.shortlist.prep.table;
 
-import io.shortlist.prep.cell.Numbers;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.Map;

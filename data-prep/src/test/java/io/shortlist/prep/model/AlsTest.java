@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.Fixtures;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.Workload;
+import io.shortlist.prep.load.Workload;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -40,7 +40,7 @@ class AlsTest extends Fixtures {
       Set<Integer> before = Set.copyOf(context.getPersistentRDDs().keySet());
 
       try (Als als = new Als(requests, 50, 2, Als.Feedback.IMPLICIT, 5)) {
-        assertThat(als.requests(2).count()).isEqualTo(17);
+        assertThat(als.requests(als.nearest(2, Nearest.Search.AUTO)).count()).isEqualTo(17);
       }
 
       assertThat(before).containsAll(context.getPersistentRDDs().keySet());

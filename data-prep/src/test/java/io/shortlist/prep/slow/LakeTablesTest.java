@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shortlist.prep.Fixtures;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.ItemLists;
+import io.shortlist.prep.items.ItemLists;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;

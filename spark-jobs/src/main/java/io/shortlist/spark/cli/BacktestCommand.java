@@ -3,7 +3,7 @@ package io.shortlist.spark.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.table.Times;
 import io.shortlist.spark.job.BacktestDates;
 import io.shortlist.spark.job.BacktestJob;
 import io.shortlist.spark.job.CatalogGrid;
@@ -75,7 +75,7 @@ final class BacktestCommand extends JobCommand {
   private @Nullable Integer periods;
 
   @Override
-  Work plan(Configuration hadoop) throws IOException {
+  CommandBody plan(Configuration hadoop) throws IOException {
     Input input = source.input().seed(seed());
     BacktestDates dates =
         new BacktestDates(

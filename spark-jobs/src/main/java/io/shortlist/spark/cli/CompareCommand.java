@@ -44,7 +44,7 @@ final class CompareCommand extends JobCommand {
   private List<Algorithm> algorithms = new ArrayList<>();
 
   @Override
-  Work plan(Configuration hadoop) throws IOException {
+  CommandBody plan(Configuration hadoop) throws IOException {
     Input input = source.input().seed(seed());
     CompareJob job =
         new CompareJob(

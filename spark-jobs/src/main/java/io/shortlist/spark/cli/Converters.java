@@ -1,7 +1,8 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.solve.Algorithm;
-import io.shortlist.spark.engine.Engine;
+import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.option.Choices;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -32,7 +33,7 @@ final class Converters {
         .registerConverter(LocalDate.class, of(LocalDate::parse, "a day, such as 2026-03-01"))
         .registerConverter(Duration.class, of(Converters::duration, "a time, such as 90s or 15m"))
         .registerConverter(Algorithm.class, text -> Algorithm.named(text.strip()))
-        .registerConverter(Engine.class, Engine::named);
+        .registerConverter(Engine.class, text -> Choices.named(Engine.class, "--engine", text));
   }
 
   private static <T> ITypeConverter<T> of(Function<String, T> parse, String expected) {

@@ -1,6 +1,6 @@
 package io.shortlist.spark.cli;
 
-import io.shortlist.spark.engine.Engine;
+import io.shortlist.prep.cluster.Engine;
 import picocli.CommandLine.Option;
 
 /** Where the passes run. */

@@ -53,7 +53,7 @@ final class EvaluateCommand extends JobCommand {
   private Picks.Format format = Picks.Format.PARQUET;
 
   @Override
-  Work plan(Configuration hadoop) throws IOException {
+  CommandBody plan(Configuration hadoop) throws IOException {
     Input input = source.input().seed(seed());
     SolvePlan plan = new SolvePlan();
     plan.limits = limits.limits();

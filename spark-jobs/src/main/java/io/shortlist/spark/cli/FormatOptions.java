@@ -2,7 +2,7 @@ package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.table.Choices;
+import io.shortlist.prep.option.Choices;
 import java.nio.charset.Charset;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

@@ -19,7 +19,7 @@ final class GenerateCommand extends JobCommand {
   @Mixin private GeneratorOptions options = new GeneratorOptions();
 
   @Override
-  Work plan(Configuration hadoop) {
+  CommandBody plan(Configuration hadoop) {
     String description = options.description();
     return (spark, run, output) -> {
       options.generate(spark, output.staging().path().toString(), seed());

@@ -7,7 +7,7 @@ import io.shortlist.prep.generate.ClickGenerator;
 import io.shortlist.prep.generate.CoverageGenerator;
 import io.shortlist.prep.generate.Generator;
 import io.shortlist.prep.generate.TeamGenerator;
-import io.shortlist.prep.table.Choices;
+import io.shortlist.prep.option.Choices;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -4,7 +4,7 @@ import static io.shortlist.spark.cli.FormatOptions.given;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.table.Times;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;

@@ -33,7 +33,7 @@ abstract class JobCommand implements Callable<Integer> {
   @Mixin private SeedOption seed;
 
   /** Refuses bad options before Spark starts, and returns what is to be done. */
-  abstract Work plan(Configuration hadoop) throws IOException;
+  abstract CommandBody plan(Configuration hadoop) throws IOException;
 
   final long seed() {
     return seed.value;
@@ -48,7 +48,7 @@ abstract class JobCommand implements Callable<Integer> {
     RunRecord run = new RunRecord(spec.name(), console()::note);
     run.summary().put("seed", seed());
     try (Session session = new Session(spec.name())) {
-      Work work = plan(session.hadoop());
+      CommandBody work = plan(session.hadoop());
       Folder folder = Folder.at(session.hadoop(), out);
       IfPresent ifPresent = overwrite ? IfPresent.REPLACE : IfPresent.REFUSE;
       console().close(work.publish(session, run, folder, ifPresent), folder);

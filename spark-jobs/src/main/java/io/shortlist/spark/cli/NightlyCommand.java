@@ -182,7 +182,7 @@ final class NightlyCommand implements Callable<Integer> {
       SolveJob job, NightReview review, Session session, RunRecord run, Folder tonight)
       throws IOException {
     run.summary().put("date", date.toString());
-    Work work = SolveCommand.work(source.input().seed(seed.value), job, review);
+    CommandBody work = SolveCommand.work(source.input().seed(seed.value), job, review);
     List<String> closing = work.publish(session, run, tonight, OutputFolder.IfPresent.REFUSE);
     if (job.checkpoint() != null) {
       Folder.at(session.hadoop(), job.checkpoint() + "/..").delete(tonight.path().getName());

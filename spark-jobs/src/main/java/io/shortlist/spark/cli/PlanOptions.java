@@ -1,7 +1,7 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.solve.SolverSettings;
-import io.shortlist.prep.ItemLists;
+import io.shortlist.prep.items.ItemLists;
 import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.unseen.Holdout;

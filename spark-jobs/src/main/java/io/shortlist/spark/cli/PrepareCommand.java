@@ -1,8 +1,9 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.prep.Input;
-import io.shortlist.prep.Prepared;
-import io.shortlist.prep.Workload;
+import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.load.Prepared;
+import io.shortlist.prep.load.Workload;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Command;
@@ -22,10 +23,10 @@ final class PrepareCommand extends JobCommand {
   @Mixin private InputOptions source = new InputOptions();
 
   @Override
-  Work plan(Configuration hadoop) {
+  CommandBody plan(Configuration hadoop) {
     Input input = source.input().seed(seed());
     return (spark, run, output) -> {
-      try (Workload workload = run.read(spark, input)) {
+      try (Workload workload = run.read(spark, input, Engine.AUTO)) {
         long requests = Prepared.write(workload, output.staging().path().toString());
         run.summary().put("objectives", requests);
         run.endPhase("read");

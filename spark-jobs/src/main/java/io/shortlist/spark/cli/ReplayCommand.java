@@ -94,7 +94,7 @@ final class ReplayCommand extends JobCommand {
   private @Nullable String budget;
 
   @Override
-  Work plan(Configuration hadoop) {
+  CommandBody plan(Configuration hadoop) {
     if (budget != null) {
       throw new BadInputException(
           "replay cannot honour --budget: its policies count items, not costs."

@@ -1,16 +1,14 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.source.TableReaders;
+import io.shortlist.prep.scan.TableReaders;
 import io.shortlist.spark.job.RunRecord;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
-import org.apache.spark.SparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -67,10 +65,7 @@ final class Session implements AutoCloseable {
       return SparkSession.getDefaultSession().get();
     }
     try {
-      CompletableFuture<Void> warmUp = WarmUp.besideSparkContext(settings, hadoop());
-      SparkContext.getOrCreate(settings);
-      warmUp.join();
-      started = WithoutMlFunctions.call(SparkSession.builder().config(settings)::getOrCreate);
+      started = SparkSession.builder().config(settings).getOrCreate();
       return started;
     } catch (IllegalArgumentException e) {
       throw new BadInputException(

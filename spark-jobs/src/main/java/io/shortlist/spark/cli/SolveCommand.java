@@ -27,11 +27,11 @@ final class SolveCommand extends JobCommand {
   @Mixin private SolveOptions options = new SolveOptions();
 
   @Override
-  Work plan(Configuration hadoop) throws IOException {
+  CommandBody plan(Configuration hadoop) throws IOException {
     return work(source.input().seed(seed()), options.job(hadoop, seed(), console()), null);
   }
 
-  static Work work(Input input, SolveJob job, @Nullable NightReview review) {
+  static CommandBody work(Input input, SolveJob job, @Nullable NightReview review) {
     return (spark, run, output) -> {
       SolveJob.Solved solved = job.run(spark, input, run, output, review);
       return Closing.lines(run.summary(), solved.rows());

@@ -1,26 +1,24 @@
 package io.shortlist.spark.engine;
 
 import io.shortlist.core.objective.Block;
-import io.shortlist.core.objective.BlockMerger;
-import io.shortlist.core.objective.Request;
 import io.shortlist.core.pass.Job;
 import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Narrowing;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.pass.Pass;
+import io.shortlist.core.pass.Room;
 import io.shortlist.core.pass.Totals;
-import io.shortlist.prep.tasks.Bytes;
+import io.shortlist.core.pass.WorthAlone;
+import io.shortlist.prep.cluster.Bytes;
+import io.shortlist.prep.cluster.FoldJob;
+import io.shortlist.prep.cluster.SparkPartitions;
+import io.shortlist.prep.pack.LazyIterator;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Spliterators;
-import java.util.function.Function;
-import java.util.stream.StreamSupport;
-import org.apache.spark.HashPartitioner;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.storage.StorageLevel;
 
-/** Objectives in cached blocks on the executors. Blocks that do not fit in memory spill to disk. */
+/** Objectives in cached blocks on the executors. */
 final class SparkObjectives implements Objectives {
   /** A task scans this many entries in about 50 ms, so smaller ones would mostly be scheduling. */
   private static final long ENTRIES_PER_TASK = 16_000_000;
@@ -30,49 +28,23 @@ final class SparkObjectives implements Objectives {
    */
   private static final int BULKY_RESULT = 250_000;
 
-  private final JavaRDD<Block> cached;
+  private final SparkPartitions<Block> cached;
   private final JavaRDD<Block> tasks;
   private final int items;
   private final Totals totals;
+  private final Room room;
+  private final WorthAlone alone = new WorthAlone();
 
-  private SparkObjectives(JavaRDD<Block> blocks, int items, Function<Totals.Count, Totals> finish) {
-    this.cached = blocks.setName("objectives on " + items + " items");
+  SparkObjectives(SparkPartitions<Block> cached, int items, Totals totals, Room room) {
+    this.cached = cached;
     this.items = items;
-    cached.persist(StorageLevel.MEMORY_AND_DISK());
-    boolean counted = false;
-    try {
-      this.totals = finish.apply(PassJob.run(cached, Totals.counting(), 0));
-      counted = true;
-    } finally {
-      if (!counted) {
-        cached.unpersist(false);
-      }
-    }
+    this.totals = totals;
+    this.room = room;
+    JavaRDD<Block> blocks = cached.rdd();
     int cores = blocks.context().defaultParallelism();
     long waves = 1 + totals.entries() / ENTRIES_PER_TASK / cores;
     this.tasks =
-        waves * cores < cached.getNumPartitions() ? cached.coalesce((int) waves * cores) : cached;
-  }
-
-  /** Objectives travel packed, and identical ones meet in one partition, where they merge. */
-  static SparkObjectives of(JavaRDD<Request> requests, int items) {
-    int partitions = Math.max(requests.getNumPartitions(), requests.context().defaultParallelism());
-    JavaRDD<Block> blocks =
-        requests
-            .mapPartitionsToPair(some -> new RequestPacker(some, partitions))
-            .partitionBy(new HashPartitioner(partitions))
-            .mapPartitions(
-                routed -> {
-                  List<Block> arrived = new ArrayList<>();
-                  routed.forEachRemaining(pair -> arrived.add(pair._2()));
-                  return BlockMerger.merge(arrived, 1).iterator();
-                });
-    return new SparkObjectives(blocks, items, Totals.Count::whole);
-  }
-
-  /** A copy in the driver's memory. */
-  LocalObjectives collected() {
-    return LocalObjectives.of(items, List.copyOf(cached.collect()), totals);
+        waves * cores < blocks.getNumPartitions() ? blocks.coalesce((int) waves * cores) : blocks;
   }
 
   @Override
@@ -86,27 +58,42 @@ final class SparkObjectives implements Objectives {
   }
 
   @Override
+  public Room room() {
+    return room;
+  }
+
+  @Override
+  public double[] worthAlone() {
+    return alone.of(this);
+  }
+
+  @Override
   public <T> T pass(Pass<T> pass) {
     int numbers = pass.resultSize(items);
     int cores = tasks.context().defaultParallelism();
     boolean bulky = numbers > BULKY_RESULT && tasks.getNumPartitions() > cores;
-    return PassJob.run(bulky ? cached.coalesce(cores) : tasks, pass, numbers);
+    return FoldJob.run(
+        bulky ? cached.rdd().coalesce(cores) : tasks, pass, (long) Long.BYTES * numbers);
   }
 
   @Override
   public Objectives narrowed(int[] kept, int settled) {
     Narrowing narrowing = new Narrowing(items, kept, settled);
-    return part(
-        tasks.mapPartitions(
-            blocks ->
-                StreamSupport.stream(Spliterators.spliteratorUnknownSize(blocks, 0), false)
-                    .map(narrowing.operator())
-                    .iterator()),
-        kept.length);
-  }
-
-  private SparkObjectives part(JavaRDD<Block> blocks, int partItems) {
-    return new SparkObjectives(blocks, partItems, count -> count.partOf(totals));
+    SparkPartitions<Block> narrow =
+        new SparkPartitions<>(tasks)
+            .map(
+                "objectives on " + kept.length + " items",
+                blocks -> {
+                  UnaryOperator<Block> operator = narrowing.operator();
+                  return new LazyIterator<>(blocks::hasNext, () -> operator.apply(blocks.next()));
+                });
+    try {
+      return new SparkObjectives(
+          narrow, kept.length, narrow.fold(Totals.counting()).partOf(totals), room);
+    } catch (Exception e) { // Spark throws its checked exceptions without declaring them
+      narrow.close();
+      throw e;
+    }
   }
 
   @Override
@@ -117,14 +104,13 @@ final class SparkObjectives implements Objectives {
     for (Job<R> job : jobs) {
       runs.add(
           cached
+              .rdd()
               .coalesce(1)
-              .mapPartitions(
-                  blocks -> {
-                    List<Block> all = new ArrayList<>();
-                    blocks.forEachRemaining(all::add);
-                    R result = job.run(LocalObjectives.of(itemCount, all, counted).sequential());
-                    return Collections.singleton(new Bytes<>(result)).iterator();
-                  }));
+              .glom()
+              .map(
+                  all ->
+                      new Bytes<>(
+                          job.run(LocalObjectives.of(itemCount, all, counted).sequential()))));
     }
     return runs.stream()
         .reduce(JavaRDD::union)
@@ -134,6 +120,6 @@ final class SparkObjectives implements Objectives {
 
   @Override
   public void close() {
-    cached.unpersist(false);
+    cached.close();
   }
 }

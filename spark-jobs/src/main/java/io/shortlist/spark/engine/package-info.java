@@ -1,2 +1,2 @@
-/** Internal. Packs requests into blocks, keeps them on executors or the driver, and runs passes. */
+/** From a view of the store to the blocks of a pass, and passes over blocks on the executors. */
 package io.shortlist.spark.engine;

@@ -1,9 +1,9 @@
 package io.shortlist.spark.job;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.spark.unseen.Extent;
+import io.shortlist.prep.store.RequestStats;
+import io.shortlist.prep.store.Selection;
 import io.shortlist.spark.unseen.Periods;
-import io.shortlist.spark.unseen.Selection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.LongStream;
@@ -41,7 +41,7 @@ public record BacktestDates(
   }
 
   /** The dates, each with some of the log before it and some at or after it. */
-  long[] within(Extent log) {
+  long[] within(RequestStats log) {
     long first;
     long possible;
     if (start == null) {

@@ -6,23 +6,26 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.prep.Input;
+import io.shortlist.prep.cluster.SideBySide;
 import io.shortlist.spark.output.Json;
 import io.shortlist.spark.output.OutputFolder;
-import io.shortlist.spark.unseen.Chooser;
+import io.shortlist.spark.unseen.CatalogProblem;
 import io.shortlist.spark.unseen.Periods;
-import io.shortlist.spark.unseen.RecordedInput;
-import io.shortlist.spark.unseen.Training;
+import io.shortlist.spark.unseen.Regularization;
+import io.shortlist.spark.unseen.TrainingRequests;
 import io.shortlist.spark.unseen.Tuner;
 import io.shortlist.spark.unseen.UnseenGain;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.LongStream;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -44,17 +47,20 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
           "changes");
 
   /**
-   * One catalog on one period.
+   * The changes that one solve is made under.
    *
-   * @param untuned why tuning was not possible, if it was asked for and was not
+   * @param refusal why tuning was not possible, if it was asked for and was not
    */
+  private record Tuning(
+      Regularization changes, Tuner.@Nullable Tuned tuned, @Nullable BadInputException refusal) {}
+
+  /** One catalog on one period. */
   private record Outcome(
       long date,
-      Chooser chooser,
-      Training.Choice choice,
+      CatalogProblem problem,
+      TrainingRequests.Choice choice,
       UnseenGain gain,
-      Tuner.@Nullable Tuned tuned,
-      @Nullable BadInputException untuned) {}
+      Tuning tuning) {}
 
   public BacktestJob {
     grid.check(plan);
@@ -76,9 +82,9 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
     ArrayNode results = Json.MAPPER.createArrayNode();
     ArrayNode overall = Json.MAPPER.createArrayNode();
     try (CachedInput cached = plan.open(spark, input, run)) {
-      RecordedInput recorded = cached.recorded(plan.seed);
+      TrainingRequests recorded = cached.requests();
       recorded.requireTimes("backtest", ", or use solve --holdout 0.2");
-      long[] all = dates.within(recorded.all().extent());
+      long[] all = dates.within(recorded.stats());
       List<List<Outcome>> byDate = play(all, cached, recorded, starting);
       run.endPhase("solve");
       explain(all, byDate, run);
@@ -108,28 +114,33 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
 
   /** For each date with requests on both sides, an outcome for each case of the grid. */
   private List<List<Outcome>> play(
-      long[] all, CachedInput cached, RecordedInput recorded, Consumer<String> starting) {
-    List<Chooser> first =
+      long[] all, CachedInput cached, TrainingRequests recorded, Consumer<String> starting) {
+    List<CatalogProblem> first =
         grid.cases().stream()
-            .map(one -> plan.chooser(cached, one.size(), one.picks(), one.algorithm()))
+            .map(one -> plan.problem(cached, one.size(), one.picks(), one.algorithm()))
             .toList();
     if (plan.maxChanges == null) {
-      LongStream each =
-          recorded.isOnDriver() && plan.timeLimit == null
-              ? Arrays.stream(all).parallel()
-              : Arrays.stream(all);
-      return each.mapToObj(date -> at(date, first, recorded, starting))
-          .filter(some -> !some.isEmpty())
-          .toList();
+      int solves = plan.timeLimit == null ? Math.min(all.length, recorded.solvesAtOnce()) : 1;
+      TrainingRequests share = recorded.oneOf(solves);
+      // The latest dates take longest, so they begin.
+      List<List<Outcome>> byDate =
+          new ArrayList<>(
+              SideBySide.inThreads(
+                  all.length,
+                  back -> at(all[all.length - 1 - back], first, share, starting),
+                  solves));
+      byDate.removeIf(List::isEmpty);
+      Collections.reverse(byDate);
+      return byDate;
     }
     List<List<Outcome>> byDate = new ArrayList<>();
-    List<Chooser> choosers = new ArrayList<>(first);
+    List<CatalogProblem> problems = new ArrayList<>(first);
     for (long date : all) {
-      List<Outcome> outcomes = at(date, choosers, recorded, starting);
+      List<Outcome> outcomes = at(date, problems, recorded, starting);
       for (int index = 0; index < outcomes.size(); index++) {
-        choosers.set(
+        problems.set(
             index,
-            choosers.get(index).following(outcomes.get(index).choice.catalog(), plan.maxChanges));
+            problems.get(index).following(outcomes.get(index).choice.catalog(), plan.maxChanges));
       }
       if (!outcomes.isEmpty()) {
         byDate.add(outcomes);
@@ -139,36 +150,63 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
   }
 
   private List<Outcome> at(
-      long date, List<Chooser> choosers, RecordedInput recorded, Consumer<String> starting) {
-    Training past = recorded.all().select(dates.past(date));
-    Training next = recorded.all().select(dates.next(date));
-    if (past.extent().isEmpty() || next.extent().isEmpty()) {
+      long date,
+      List<CatalogProblem> problems,
+      TrainingRequests recorded,
+      Consumer<String> starting) {
+    TrainingRequests past = recorded.select(dates.past(date));
+    TrainingRequests next = recorded.select(dates.next(date));
+    if (past.stats().isEmpty() || next.stats().isEmpty()) {
       return List.of();
     }
     starting.accept("solving for " + Periods.date(date));
     Tuner.Given given = plan.unseen.given(recorded);
-    List<Outcome> outcomes = new ArrayList<>();
-    Map<String, Tuner.Tuned> tunings = new HashMap<>();
-    for (Chooser chooser : choosers) {
-      Tuner.Tuned tuned = null;
-      BadInputException untuned = null;
-      if (plan.unseen.tune
-          && chooser.algorithm() != Algorithm.POPULAR
-          && chooser.algorithm() != Algorithm.RANDOM) {
-        try {
-          tuned =
-              tunings.computeIfAbsent(
-                  chooser.allowed().size() + "/" + chooser.picks().picks(),
-                  limits -> Tuner.tune(plan.unseen.split(past).seen(), chooser, given));
-        } catch (BadInputException e) {
-          untuned = e;
-        }
+    Map<String, Tuning> tunings = new HashMap<>();
+    List<Tuning> tuned =
+        problems.stream()
+            .map(
+                problem ->
+                    isTuned(problem)
+                        ? tunings.computeIfAbsent(
+                            problem.allowed().size() + "/" + problem.picks().picks(),
+                            limits -> tuning(past, problem, given))
+                        : new Tuning(given.plain(), null, null))
+            .toList();
+    Outcome[] outcomes = new Outcome[problems.size()];
+    for (List<Integer> alike :
+        IntStream.range(0, outcomes.length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    at -> List.of(tuned.get(at).changes, problems.get(at).picks().picks())))
+            .values()) {
+      Iterator<TrainingRequests.Choice> choices =
+          past.choose(alike.stream().map(problems::get).toList(), tuned.get(alike.get(0)).changes)
+              .iterator();
+      for (int at : alike) {
+        TrainingRequests.Choice choice = choices.next();
+        UnseenGain gain =
+            UnseenGain.of(
+                next.view(), problems.get(at).picks(), choice.catalog(), choice.popular());
+        outcomes[at] = new Outcome(date, problems.get(at), choice, gain, tuned.get(at));
       }
-      Training.Choice choice = past.choose(chooser, tuned == null ? given.plain() : tuned.chosen());
-      UnseenGain gain = next.valuing(chooser.picks()).gain(choice.catalog(), choice.popular());
-      outcomes.add(new Outcome(date, chooser, choice, gain, tuned, untuned));
     }
-    return outcomes;
+    return List.of(outcomes);
+  }
+
+  private boolean isTuned(CatalogProblem problem) {
+    return plan.unseen.tune
+        && problem.algorithm() != Algorithm.POPULAR
+        && problem.algorithm() != Algorithm.RANDOM;
+  }
+
+  private Tuning tuning(TrainingRequests past, CatalogProblem problem, Tuner.Given given) {
+    try {
+      Tuner.Tuned tuned = Tuner.tune(plan.unseen.split(past).seen(), problem, given);
+      return new Tuning(tuned.chosen(), tuned, null);
+    } catch (BadInputException e) {
+      return new Tuning(given.plain(), null, e);
+    }
   }
 
   private static void explain(long[] all, List<List<Outcome>> byDate, RunRecord run) {
@@ -183,7 +221,12 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
     }
     List<BadInputException> untuned =
         byDate.stream()
-            .flatMap(date -> date.stream().map(Outcome::untuned).filter(Objects::nonNull).limit(1))
+            .flatMap(
+                date ->
+                    date.stream()
+                        .map(outcome -> outcome.tuning.refusal)
+                        .filter(Objects::nonNull)
+                        .limit(1))
             .toList();
     if (untuned.size() == byDate.size()) {
       throw untuned.get(untuned.size() - 1);
@@ -202,9 +245,9 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
       List<String> catalog = cached.ids(outcome.choice.catalog());
       row.put("changes", before == null ? 0 : Changes.between(before, catalog, 0).added().size());
       row.put("catalogSize", catalog.size()).put("fittedValue", outcome.choice.fittedValue());
-      outcome.chooser.describeCost(outcome.choice.catalog(), row);
-      if (outcome.tuned != null) {
-        outcome.tuned.describe(row.putObject("tuned"));
+      outcome.problem.describeCost(outcome.choice.catalog(), row);
+      if (outcome.tuning.tuned != null) {
+        outcome.tuning.tuned.describe(row.putObject("tuned"));
       }
       rows.add(row);
       before = catalog;

@@ -5,16 +5,15 @@ import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.search.ItemWorth;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.ItemIndex;
-import io.shortlist.prep.Workload;
-import io.shortlist.prep.history.History;
-import io.shortlist.spark.engine.Engine;
+import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.load.Workload;
+import io.shortlist.spark.engine.ObjectiveBlocks;
+import io.shortlist.spark.engine.ObjectiveBlocks.Merging;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.unseen.Holdout;
-import io.shortlist.spark.unseen.RecordedInput;
 import io.shortlist.spark.unseen.Regularization;
-import io.shortlist.spark.unseen.RequestSet;
-import io.shortlist.spark.unseen.UnseenRequests;
+import io.shortlist.spark.unseen.TrainingRequests;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -29,38 +28,25 @@ import org.jspecify.annotations.Nullable;
 public final class CachedInput implements AutoCloseable {
   private final Workload workload;
   private final @Nullable Matroid matroid;
-  private final Engine engine;
   private final RunRecord run;
-  private @Nullable RecordedInput recorded;
+  private final TrainingRequests all;
   private Holdout.@Nullable Sides sides;
   private @Nullable Objectives asRead;
 
-  private CachedInput(Workload workload, @Nullable Matroid matroid, Engine engine, RunRecord run) {
+  private CachedInput(Workload workload, @Nullable Matroid matroid, long seed, RunRecord run) {
     this.workload = workload;
     this.matroid = matroid;
-    this.engine = engine;
     this.run = run;
+    this.all = TrainingRequests.of(workload, seed);
+    run.summary().put("objectives", workload.store().requests());
+    endReading(workload.store().isOnDriver() ? Engine.DRIVER : Engine.SPARK);
   }
 
-  /** Reads the input and caches its objectives, as the run's phase {@code read}. */
-  public static CachedInput load(
-      SparkSession spark, Input input, PickRuleSource limits, Engine engine, RunRecord run) {
-    CachedInput cached = open(spark, input, limits, engine, run);
+  /** Reads the input into its store. Objectives are cached when they are first asked for. */
+  static CachedInput open(SparkSession spark, Input input, SolvePlan plan, RunRecord run) {
+    Workload workload = run.read(spark, input, plan.engine);
     try {
-      cached.objectives();
-      return cached;
-    } catch (Exception e) { // Spark throws its checked exceptions without declaring them
-      cached.close();
-      throw e;
-    }
-  }
-
-  /** Reads the input. Objectives are cached when they are first asked for. */
-  static CachedInput open(
-      SparkSession spark, Input input, PickRuleSource limits, Engine engine, RunRecord run) {
-    Workload workload = run.read(spark, input);
-    try {
-      return new CachedInput(workload, limits.over(spark, workload.items()), engine, run);
+      return new CachedInput(workload, plan.limits.over(spark, workload.items()), plan.seed, run);
     } catch (RuntimeException e) {
       workload.close();
       throw e;
@@ -75,58 +61,48 @@ public final class CachedInput implements AutoCloseable {
     return matroid;
   }
 
+  /** All requests, for cutting into parts. */
+  TrainingRequests requests() {
+    return all;
+  }
+
   /** The objectives as the input states them. They are closed with it. */
   public Objectives objectives() {
     if (asRead == null) {
-      Engine.Loaded loaded;
-      if (recorded == null || recorded.history().learning() != null) {
-        loaded = engine.load(workload.requests(), items().size());
-      } else {
-        double halfLife = recorded.history().timeline().halfLife();
-        loaded = recorded.all().objectives(Regularization.NONE.withHalfLife(halfLife), rule(1));
-      }
-      asRead = loaded.objectives();
-      run.summary().put("objectives", asRead.totals().requests());
-      endReading(loaded.engine());
+      asRead = ObjectiveBlocks.asRead(workload.modelled());
+      endReading(ObjectiveBlocks.engineOf(asRead));
     }
     return asRead;
   }
 
   /** Does some work on the objectives under these changes, or as read if there are none. */
   <R> R withObjectives(@Nullable Regularization changes, int picks, Function<Objectives, R> work) {
-    if (changes == null) {
-      return work.apply(objectives());
-    }
-    Engine.Loaded loaded = Objects.requireNonNull(recorded).all().objectives(changes, rule(picks));
-    try (Objectives changed = loaded.objectives()) {
-      endReading(loaded.engine());
-      return work.apply(changed);
-    }
+    return changes == null
+        ? work.apply(objectives())
+        : withNew(changes, picks, Merging.WHERE_IT_PAYS, work);
   }
 
-  /** The requests as recorded, for cutting into parts. */
-  RecordedInput recorded(long seed) {
-    if (recorded == null) {
-      recorded = new RecordedInput(workload.history(), items().size(), engine, seed);
-      run.summary().put("objectives", recorded.all().extent().requests());
-      endReading(recorded.isOnDriver() ? Engine.DRIVER : Engine.SPARK);
+  /** The same, with all identical objectives merged whether or not that pays. */
+  <R> R withMergedObjectives(
+      @Nullable Regularization changes, int picks, Function<Objectives, R> work) {
+    Regularization asStated = Regularization.NONE.withHalfLife(all.timeline().halfLife());
+    return withNew(Objects.requireNonNullElse(changes, asStated), picks, Merging.ALWAYS, work);
+  }
+
+  private <R> R withNew(
+      Regularization changes, int picks, Merging merging, Function<Objectives, R> work) {
+    try (Objectives changed = all.objectives(changes, rule(picks), merging)) {
+      endReading(ObjectiveBlocks.engineOf(changed));
+      return work.apply(changed);
     }
-    return recorded;
   }
 
   /** The requests on each side of the plan's holdout. */
   Holdout.Sides sides(SolvePlan plan) {
     if (sides == null) {
-      sides = plan.unseen.split(recorded(plan.seed).all());
+      sides = plan.unseen.split(all);
     }
     return sides;
-  }
-
-  /** The recorded requests for a single use, which caches nothing more. */
-  UnseenRequests recordedOnce(History history, int picks) {
-    RequestSet requests =
-        recorded == null ? RecordedInput.uncached(history, engine) : recorded.all().requests();
-    return new UnseenRequests(requests, history.model(), items().size(), rule(picks));
   }
 
   private void endReading(Engine used) {
@@ -176,12 +152,10 @@ public final class CachedInput implements AutoCloseable {
 
   @Override
   public void close() {
-    try (workload) {
+    try (workload;
+        all) {
       if (asRead != null) {
         asRead.close();
-      }
-      if (recorded != null) {
-        recorded.close();
       }
     }
   }

@@ -9,7 +9,7 @@ import io.shortlist.core.solve.Solver;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.output.Json;
 import io.shortlist.spark.output.OutputFolder;
-import io.shortlist.spark.unseen.Chooser;
+import io.shortlist.spark.unseen.CatalogProblem;
 import io.shortlist.spark.unseen.Tuner;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -46,9 +46,9 @@ public record CompareJob(SolvePlan plan, CatalogGrid grid) {
     List<String> refusals = new ArrayList<>();
     try (CachedInput cached = plan.open(spark, input, run)) {
       List<CatalogGrid.Case> cases = grid.cases();
-      List<Chooser> choosers =
+      List<CatalogProblem> problems =
           cases.stream()
-              .map(one -> plan.chooser(cached, one.size(), one.picks(), one.algorithm()))
+              .map(one -> plan.problem(cached, one.size(), one.picks(), one.algorithm()))
               .toList();
       Tuner.Tuned tuned = null;
       for (int index = 0; index < cases.size(); index++) {
@@ -56,10 +56,10 @@ public record CompareJob(SolvePlan plan, CatalogGrid grid) {
         starting.accept(one.name());
         if (index % grid.algorithms().size() == 0) {
           // All algorithms get the same objectives, or their values could not be compared.
-          tuned = Rehearsal.tune(plan, cached, choosers.get(index).by(Algorithm.POLISHED), run);
+          tuned = Validation.tune(plan, cached, problems.get(index).by(Algorithm.POLISHED), run);
         }
         try {
-          results.add(row(one, cached, choosers.get(index), tuned, run));
+          results.add(row(one, cached, problems.get(index), tuned, run));
         } catch (BadInputException e) {
           refusals.add("No result for " + one.name() + ". " + e.getMessage());
         }
@@ -85,21 +85,21 @@ public record CompareJob(SolvePlan plan, CatalogGrid grid) {
   private ObjectNode row(
       CatalogGrid.Case one,
       CachedInput cached,
-      Chooser chooser,
+      CatalogProblem problem,
       Tuner.@Nullable Tuned tuned,
       RunRecord run) {
-    Rehearsal rehearsal = Rehearsal.of(plan, cached, chooser, tuned, run);
+    Validation validation = Validation.of(plan, cached, problem, tuned, run);
     return cached.withObjectives(
-        rehearsal.changes(),
+        validation.changes(),
         one.picks(),
         objectives -> {
           Solution solution =
-              new Solver(objectives, chooser.allowed(), chooser.picks(), plan.settings())
+              new Solver(objectives, problem.allowed(), problem.picks(), plan.settings())
                   .solve(one.algorithm());
           ObjectNode row = one.describe();
           SolveJob.describe(solution, row);
-          chooser.describeCost(solution.catalog(), row);
-          rehearsal.describe(row);
+          problem.describeCost(solution.catalog(), row);
+          validation.describe(row);
           return row.put("seconds", run.endPhase("solve"));
         });
   }

@@ -3,7 +3,8 @@ package io.shortlist.spark.job;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.search.Valuation;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.Workload;
+import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.load.Workload;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.OutputFolder;
 import io.shortlist.spark.unseen.Regularization;
@@ -35,7 +36,7 @@ public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
       run.noteAbsent(catalog, problem.items(), "of the catalog", "and are worth nothing");
       int[] known = problem.known(catalog);
       Regularization changes =
-          plan.unseen.regularizes() ? plan.unseen.given(problem.recorded(plan.seed)).plain() : null;
+          plan.unseen.regularizes() ? plan.unseen.given(problem.requests()).plain() : null;
       Valuation valuation =
           problem.withObjectives(
               changes, picks, objectives -> Valuation.of(objectives, problem.rule(picks), known));
@@ -65,7 +66,7 @@ public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
 
   /** Each request's picks. The input is indexed now, and read again when the table is used. */
   public Dataset<Row> table(SparkSession spark, Input input) {
-    try (Workload workload = input.alsoItems(catalog).load(spark)) {
+    try (Workload workload = input.alsoItems(catalog).load(spark, Engine.SPARK)) {
       PickRule rule = PickRule.of(picks, plan.limits.over(spark, workload.items()));
       return new Picks(workload.items(), rule, catalog).table(spark, workload.requests());
     }

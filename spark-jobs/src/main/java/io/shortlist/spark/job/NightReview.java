@@ -2,14 +2,17 @@ package io.shortlist.spark.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.baseline.Popular;
-import io.shortlist.prep.CsvCells;
-import io.shortlist.prep.history.History;
+import io.shortlist.core.constraint.PickRule;
 import io.shortlist.prep.scan.Origins;
+import io.shortlist.prep.store.RequestFold;
+import io.shortlist.prep.store.RequestStore;
+import io.shortlist.prep.store.Selection;
+import io.shortlist.prep.store.StoredRequest;
+import io.shortlist.prep.table.CsvCells;
 import io.shortlist.spark.output.OutputFolder;
-import io.shortlist.spark.unseen.Chooser;
+import io.shortlist.spark.unseen.CatalogProblem;
 import io.shortlist.spark.unseen.Periods;
 import io.shortlist.spark.unseen.Regularization;
-import io.shortlist.spark.unseen.Selection;
 import io.shortlist.spark.unseen.UnseenGain;
 import java.io.IOException;
 import java.time.Instant;
@@ -77,17 +80,17 @@ public final class NightReview {
 
   void review(
       CachedInput input,
-      Chooser chooser,
+      CatalogProblem problem,
       SolveJob.Fitted fitted,
-      Rehearsal rehearsal,
+      Validation validation,
       RunRecord run,
       OutputFolder output)
       throws IOException {
-    History history = input.workload().history();
+    RequestStore store = input.workload().store();
     int[] popular =
-        history.learning() == null
-            ? Popular.catalog(input.objectives(), chooser.unchained())
-            : input.recorded(chooser.settings().seed()).all().popular(chooser, Regularization.NONE);
+        store.context().learning() == null
+            ? Popular.catalog(input.objectives(), problem.unchained())
+            : input.requests().popular(problem, Regularization.NONE);
     output
         .staging()
         .write(
@@ -95,52 +98,62 @@ public final class NightReview {
             input.ids(popular).stream()
                 .map(CsvCells::encode)
                 .collect(Collectors.joining("\n", "item\n", "\n")));
-    if (history.timeline().timed()) {
-      run.summary().put(LAST_TIME, Instant.ofEpochMilli(history.timeline().latest()).toString());
+    if (store.timeline().timed()) {
+      run.summary().put(LAST_TIME, Instant.ofEpochMilli(store.timeline().latest()).toString());
     }
     if (served != null) {
-      Selection fresh = fresh(history, served);
-      record(served, fresh, input, history, chooser, run);
-      int[] allowed = SolveJob.withoutExcluded(input.known(served.items), chooser.allowed());
-      gate(allowed, fresh, fitted, rehearsal.heldOut(), run);
+      Selection fresh = fresh(store, served);
+      record(served, fresh, input, store, problem, run);
+      int[] allowed = SolveJob.withoutExcluded(input.known(served.items), problem.allowed());
+      gate(allowed, problem.picks(), fresh, fitted, validation.heldOut(), run);
     }
   }
 
   /** The new day's requests, which the served catalog has not seen; null if there is no telling. */
-  private @Nullable Selection fresh(History history, Served catalog) {
-    if (history.timeline().timed()) {
+  private @Nullable Selection fresh(RequestStore store, Served catalog) {
+    if (store.timeline().timed()) {
       long day =
-          Math.min(
-              date.toEpochDay() * Periods.DAY, Periods.startOfDay(history.timeline().latest()));
+          Math.min(date.toEpochDay() * Periods.DAY, Periods.startOfDay(store.timeline().latest()));
       return Selection.rowsBetween(Math.max(day, catalog.lastTime + 1), Long.MAX_VALUE);
     } else if (!catalog.date.isBefore(date)) {
-      return request -> null;
+      return request -> false;
     }
     return switch (newDay) {
-      case ALL -> request -> request;
-      case NAMED_FILES -> namedFiles(history, date.toString());
+      case ALL -> Selection.ALL;
+      case NAMED_FILES -> namedFiles(store, date.toString());
       case UNKNOWN -> null;
     };
   }
 
   /** The day may also be in a folder's name that all files share, so its own have it most often. */
-  private static Selection namedFiles(History history, String day) {
-    Origins origins = history.origins();
-    int most =
-        history
-            .requests()
-            .map(request -> StringUtils.countMatches(origins.file(request.position()), day))
-            .fold(1, Math::max);
-    return request ->
-        StringUtils.countMatches(origins.file(request.position()), day) == most ? request : null;
+  private static Selection namedFiles(RequestStore store, String day) {
+    Origins origins = store.context().origins();
+    int most = store.all().fold(new MostMentions(origins, day));
+    return request -> StringUtils.countMatches(origins.file(request.position()), day) == most;
+  }
+
+  private record MostMentions(Origins origins, String day) implements RequestFold<Integer> {
+    @Override
+    public Integer over(StoredRequest request) {
+      int most = 1;
+      while (request.next()) {
+        most = Math.max(most, StringUtils.countMatches(origins.file(request.position()), day));
+      }
+      return most;
+    }
+
+    @Override
+    public Integer merge(Integer first, Integer second) {
+      return Math.max(first, second);
+    }
   }
 
   private static void record(
       Served catalog,
       @Nullable Selection fresh,
       CachedInput input,
-      History history,
-      Chooser chooser,
+      RequestStore store,
+      CatalogProblem problem,
       RunRecord run) {
     if (fresh == null) {
       run.note(
@@ -150,10 +163,8 @@ public final class NightReview {
     }
     int[] popular = input.known(Objects.requireNonNullElse(catalog.popular, List.of()));
     UnseenGain gain =
-        input
-            .recordedOnce(history, chooser.picks().picks())
-            .select(fresh)
-            .gain(input.known(catalog.items), popular);
+        UnseenGain.of(
+            store.all().select(fresh), problem.picks(), input.known(catalog.items), popular);
     if (gain.isEmpty()) {
       run.note("There is no track record, since no request is new to " + catalog.name + ".");
       return;
@@ -168,14 +179,16 @@ public final class NightReview {
   /** On unseen requests only a clear loss counts, or chance would stop every other night. */
   private void gate(
       int[] allowed,
+      PickRule picks,
       @Nullable Selection fresh,
       SolveJob.Fitted fitted,
-      Rehearsal.@Nullable HeldOut heldOut,
+      Validation.@Nullable HeldOut heldOut,
       RunRecord run) {
     UnseenGain unseen =
         heldOut == null || fresh == null
             ? null
-            : heldOut.requests().select(fresh).gain(heldOut.catalog(), allowed);
+            : UnseenGain.of(
+                heldOut.sides().unseen().view().select(fresh), picks, heldOut.catalog(), allowed);
     ObjectNode node = run.summary().putObject("gate");
     double value = fitted.solution().value();
     double servedValue = fitted.allowedPrevious();

@@ -1,9 +1,9 @@
 package io.shortlist.spark.job;
 
 import io.shortlist.core.constraint.Matroid;
-import io.shortlist.prep.ItemIndex;
-import io.shortlist.prep.LimitsFile;
 import io.shortlist.prep.files.DataFiles;
+import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.items.LimitsFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;

@@ -1,10 +1,11 @@
 package io.shortlist.spark.job;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.core.constraint.Matroid;
 import io.shortlist.core.pass.Objectives;
-import io.shortlist.prep.ItemIndex;
+import io.shortlist.prep.items.ItemIndex;
 import io.shortlist.spark.output.Json;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -26,23 +27,27 @@ import org.jspecify.annotations.Nullable;
 final class RunIdentity {
   private RunIdentity() {}
 
-  static ObjectNode of(SolveJob job, CachedInput problem, Objectives objectives) {
+  static ObjectNode of(SolveJob job, CachedInput input, Objectives objectives) {
     SolvePlan plan = job.plan();
-    int items = problem.items().size();
+    int items = input.items().size();
     return Json.object()
         .put("requests", Long.toHexString(objectives.fingerprint()))
-        .put("items", digest(IntStream.range(0, items).mapToObj(problem.items()::id)))
-        .put("--size", job.size() + budget(plan, problem.items()))
+        .put("items", digest(IntStream.range(0, items).mapToObj(input.items()::id)))
+        .put("--size", job.size() + budget(plan, input.items()))
         .put("--picks", Integer.toString(job.picks()))
         .put("--algorithm", job.algorithm().label())
         .put("--seed", Long.toString(plan.seed))
         .put("--gap", Double.toString(plan.gap))
         .put("--max-iterations", Integer.toString(plan.maxIterations))
         .put("--max-changes", Objects.toString(plan.maxChanges, ""))
-        .put("--keep", digest(problem, plan.keep))
-        .put("--exclude", digest(problem, plan.exclude))
-        .put("--previous", digest(problem, plan.previous))
-        .put("--limits", digest(problem.matroid(), items));
+        .put("--keep", digest(input, plan.keep))
+        .put("--exclude", digest(input, plan.exclude))
+        .put("--previous", digest(input, plan.previous))
+        .put("--limits", digest(input.matroid(), items));
+  }
+
+  static boolean isOf(JsonNode identity, Objectives objectives) {
+    return identity.path("requests").asText().equals(Long.toHexString(objectives.fingerprint()));
   }
 
   private static String budget(SolvePlan plan, ItemIndex items) {
@@ -54,8 +59,8 @@ final class RunIdentity {
             + digest(IntStream.range(0, items.size()).mapToObj(items::cost));
   }
 
-  private static String digest(CachedInput problem, @Nullable List<String> ids) {
-    return ids == null || ids.isEmpty() ? "" : digest(Arrays.stream(problem.known(ids)).boxed());
+  private static String digest(CachedInput input, @Nullable List<String> ids) {
+    return ids == null || ids.isEmpty() ? "" : digest(Arrays.stream(input.known(ids)).boxed());
   }
 
   /** Of a caller's own test only its name and the values it captured can be seen. */

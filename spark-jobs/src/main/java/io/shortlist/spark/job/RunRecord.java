@@ -3,8 +3,9 @@ package io.shortlist.spark.job;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.ItemIndex;
-import io.shortlist.prep.Workload;
+import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.load.Workload;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.Json;
 import io.shortlist.spark.output.OutputFolder;
@@ -90,8 +91,8 @@ public final class RunRecord {
   }
 
   /** Opens the input, and records what was found and assumed. */
-  public Workload read(SparkSession spark, Input input) {
-    Workload workload = input.load(spark);
+  public Workload read(SparkSession spark, Input input, Engine engine) {
+    Workload workload = input.load(spark, engine);
     workload.notes().forEach(this::note);
     summary.put("items", workload.items().size());
     workload.neighbourRecall().ifPresent(recall -> summary.put("neighbourRecall", recall));

@@ -19,7 +19,7 @@ import io.shortlist.spark.output.CheckpointStore;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.Json;
 import io.shortlist.spark.output.OutputFolder;
-import io.shortlist.spark.unseen.Chooser;
+import io.shortlist.spark.unseen.CatalogProblem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -47,7 +47,7 @@ public record SolveJob(
    */
   public record Solved(
       Solution solution,
-      Rehearsal rehearsal,
+      Validation validation,
       List<CatalogFiles.Row> rows,
       double popularValue,
       @Nullable Changes changes) {
@@ -87,21 +87,27 @@ public record SolveJob(
       throws IOException {
     Folder checkpoints = checkpointFolder(spark, output);
     try (CachedInput cached = plan.open(spark, input, run)) {
-      Chooser chooser = plan.chooser(cached, size, picks, algorithm);
-      Rehearsal rehearsal =
-          Rehearsal.of(plan, cached, chooser, Rehearsal.tune(plan, cached, chooser, run), run);
+      CatalogProblem problem = plan.problem(cached, size, picks, algorithm);
+      Validation validation =
+          Validation.of(plan, cached, problem, Validation.tune(plan, cached, problem, run), run);
       Fitted fitted =
           cached.withObjectives(
-              rehearsal.changes(),
+              validation.changes(),
               picks,
-              objectives -> fit(objectives, cached, chooser, checkpoints, run));
-      Solved solved = listed(fitted, rehearsal, cached);
+              objectives ->
+                  wasSavedOnOtherBlocks(checkpoints, objectives)
+                      ? cached.withMergedObjectives(
+                          validation.changes(),
+                          picks,
+                          merged -> fit(merged, cached, problem, checkpoints, run))
+                      : fit(objectives, cached, problem, checkpoints, run));
+      Solved solved = listed(fitted, validation, cached);
       explain(solved, cached, run);
-      rehearsal.explain(chooser, run);
-      describe(solved, chooser, run);
+      validation.explain(problem, run);
+      describe(solved, problem, run);
       if (output != null) {
         if (review != null) {
-          review.review(cached, chooser, fitted, rehearsal, run, output);
+          review.review(cached, problem, fitted, validation, run, output);
         }
         run.stageBadRows(cached.workload(), output);
         run.stageCatalog(solved.rows, output);
@@ -125,10 +131,21 @@ public record SolveJob(
     return folder;
   }
 
+  /**
+   * Earlier releases merged all identical objectives, and their checkpoints resume only on those.
+   */
+  private static boolean wasSavedOnOtherBlocks(
+      @Nullable Folder checkpoints, Objectives objectives) {
+    return checkpoints != null
+        && CheckpointStore.identityIn(checkpoints)
+            .filter(saved -> !RunIdentity.isOf(saved, objectives))
+            .isPresent();
+  }
+
   private Fitted fit(
       Objectives objectives,
       CachedInput cached,
-      Chooser chooser,
+      CatalogProblem problem,
       @Nullable Folder checkpoints,
       RunRecord run) {
     SolverSettings settings = plan.settings();
@@ -141,14 +158,14 @@ public record SolveJob(
       }
     }
     run.startPhase();
-    CatalogRule allowed = chooser.allowed();
-    Solution solution = new Solver(objectives, allowed, chooser.picks(), settings).solve(algorithm);
+    CatalogRule allowed = problem.allowed();
+    Solution solution = new Solver(objectives, allowed, problem.picks(), settings).solve(algorithm);
     run.endPhase("solve");
     int[] previous = cached.known(Objects.requireNonNullElse(plan.previous, List.of()));
     List<Valuation> rivals =
         Valuation.ofAll(
             objectives,
-            chooser.picks(),
+            problem.picks(),
             List.of(
                 Popular.catalog(objectives, allowed),
                 previous,
@@ -161,14 +178,14 @@ public record SolveJob(
     return Arrays.stream(catalog).filter(item -> !allowed.isExcluded(item)).toArray();
   }
 
-  private Solved listed(Fitted fitted, Rehearsal rehearsal, CachedInput cached) {
+  private Solved listed(Fitted fitted, Validation validation, CachedInput cached) {
     int[] catalog = fitted.solution.catalog();
     Changes changes =
         plan.previous == null
             ? null
             : Changes.between(plan.previous, cached.ids(catalog), fitted.previous);
     return new Solved(
-        fitted.solution, rehearsal, cached.rows(catalog, picks, plan), fitted.popular, changes);
+        fitted.solution, validation, cached.rows(catalog, picks, plan), fitted.popular, changes);
   }
 
   private void explain(Solved solved, CachedInput cached, RunRecord run) {
@@ -189,13 +206,13 @@ public record SolveJob(
     run.noteAbsent(plan.exclude, cached.items(), "to exclude", "anyway");
   }
 
-  private void describe(Solved solved, Chooser chooser, RunRecord run) {
+  private void describe(Solved solved, CatalogProblem problem, RunRecord run) {
     ObjectNode summary = run.summary();
     summary.put("size", size).put("picks", picks).put("algorithm", algorithm.label());
     describe(solved.solution, summary);
-    chooser.describeCost(solved.solution.catalog(), summary);
+    problem.describeCost(solved.solution.catalog(), summary);
     summary.put("popularValue", solved.popularValue).put("seed", plan.seed);
-    solved.rehearsal.describe(summary);
+    solved.validation.describe(summary);
     if (solved.changes != null) {
       summary.put("maxChanges", plan.maxChanges);
       solved.changes.describe(summary);

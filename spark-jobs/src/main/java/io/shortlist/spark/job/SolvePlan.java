@@ -7,9 +7,9 @@ import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Progress;
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.ItemIndex;
-import io.shortlist.spark.engine.Engine;
-import io.shortlist.spark.unseen.Chooser;
+import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.spark.unseen.CatalogProblem;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -85,9 +85,9 @@ public final class SolvePlan {
   }
 
   /** Reads the input. Items that must be kept join the ground set, requested or not. */
-  CachedInput open(SparkSession spark, Input input, RunRecord run) {
+  public CachedInput open(SparkSession spark, Input input, RunRecord run) {
     Input whole = keep.isEmpty() ? input : input.alsoItems(keep);
-    return CachedInput.open(spark, budget == null ? whole : whole.withCosts(), limits, engine, run);
+    return CachedInput.open(spark, budget == null ? whole : whole.withCosts(), this, run);
   }
 
   public SolverSettings settings() {
@@ -101,7 +101,8 @@ public final class SolvePlan {
   }
 
   /** The rules by item number. Its solves are silent: only the one that delivers shows progress. */
-  Chooser chooser(CachedInput input, @Nullable Integer size, int picks, Algorithm algorithm) {
+  CatalogProblem problem(
+      CachedInput input, @Nullable Integer size, int picks, Algorithm algorithm) {
     int items = Math.max(1, input.items().size());
     CatalogRule unchained =
         CatalogRule.of(input.items().size(), size == null ? items : Math.min(size, items))
@@ -115,7 +116,7 @@ public final class SolvePlan {
       allowed = allowed.changingAtMost(maxChanges);
     }
     allowed.checked(input.items()::id, FLAGS);
-    return new Chooser(
+    return new CatalogProblem(
         allowed, unchained, input.rule(picks), algorithm, settings().withProgress(step -> {}));
   }
 

@@ -1,9 +1,8 @@
 package io.shortlist.spark.job;
 
 import io.shortlist.spark.unseen.Holdout;
-import io.shortlist.spark.unseen.RecordedInput;
 import io.shortlist.spark.unseen.Regularization;
-import io.shortlist.spark.unseen.Training;
+import io.shortlist.spark.unseen.TrainingRequests;
 import io.shortlist.spark.unseen.Tuner;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +27,8 @@ public final class UnseenPlan {
   }
 
   /** The given settings, with the half-life that the input asks for. */
-  Tuner.Given given(RecordedInput input) {
-    return given(input.history().timeline().halfLife());
+  Tuner.Given given(TrainingRequests input) {
+    return given(input.timeline().halfLife());
   }
 
   private Tuner.Given given(double halfLife) {
@@ -37,7 +36,7 @@ public final class UnseenPlan {
   }
 
   /** The requests on each side of the holdout that was given, or else of the usual one. */
-  Holdout.Sides split(Training requests) {
+  Holdout.Sides split(TrainingRequests requests) {
     return (holdout == null ? Holdout.usual(requests) : holdout).split(requests);
   }
 }

@@ -1,8 +1,8 @@
 package io.shortlist.spark.ml;
 
-import io.shortlist.prep.ItemTables;
-import io.shortlist.prep.LimitsFile;
 import io.shortlist.prep.Model;
+import io.shortlist.prep.items.ItemTables;
+import io.shortlist.prep.items.LimitsFile;
 import io.shortlist.spark.job.PickRuleSource;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.shortlist.spark.ml;
 
 import io.shortlist.prep.Input;
-import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.table.Times;
 import io.shortlist.spark.Shortlist;
 import io.shortlist.spark.Solve;
 import java.math.BigDecimal;

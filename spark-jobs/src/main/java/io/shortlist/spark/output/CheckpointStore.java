@@ -51,18 +51,25 @@ public final class CheckpointStore implements Checkpoints {
     this.folder = folder;
     this.identity = identity;
     this.notes = notes;
-    newest();
+    newest(folder).ifPresent(saved -> check(saved.header));
   }
+
+  /** What identifies the run that saved the folder's newest checkpoint, if it has one. */
+  public static Optional<JsonNode> identityIn(Folder folder) {
+    return newest(folder).map(saved -> saved.header.path("run"));
+  }
+
+  private record Saved(JsonNode header, byte[] state) {}
 
   @Override
   public Optional<byte[]> load() {
-    try {
-      Optional<byte[]> state = newest();
-      state.ifPresent(found -> notes.accept("Resuming from the checkpoint in " + folder + "."));
-      return state;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Optional<Saved> saved = newest(folder);
+    saved.ifPresent(
+        found -> {
+          check(found.header);
+          notes.accept("Resuming from the checkpoint in " + folder + ".");
+        });
+    return saved.map(Saved::state);
   }
 
   @Override
@@ -77,7 +84,7 @@ public final class CheckpointStore implements Checkpoints {
     }
     long start = System.nanoTime();
     try {
-      List<String> older = newestFirst();
+      List<String> older = newestFirst(folder);
       long number = older.isEmpty() ? 1 : Long.parseLong(older.get(0).replaceAll("\\D", "")) + 1;
       folder.write(String.format(Locale.ROOT, "state-%09d.checkpoint", number), encode(state));
       for (String name : older) {
@@ -90,21 +97,25 @@ public final class CheckpointStore implements Checkpoints {
     nextSave = end + Math.max(LEAST_PAUSE_NANOS, PAUSE_FACTOR * (end - start));
   }
 
-  private List<String> newestFirst() throws IOException {
+  private static List<String> newestFirst(Folder folder) throws IOException {
     return folder.names().stream()
         .filter(NAME.asMatchPredicate())
         .sorted(Comparator.reverseOrder())
         .toList();
   }
 
-  private Optional<byte[]> newest() throws IOException {
-    for (String name : newestFirst()) {
-      Optional<byte[]> state = read(name);
-      if (state.isPresent()) {
-        return state;
+  private static Optional<Saved> newest(Folder folder) {
+    try {
+      for (String name : folder.isFile() ? List.<String>of() : newestFirst(folder)) {
+        Optional<Saved> saved = read(folder, name);
+        if (saved.isPresent()) {
+          return saved;
+        }
       }
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return Optional.empty();
   }
 
   private byte[] encode(byte[] state) {
@@ -116,7 +127,7 @@ public final class CheckpointStore implements Checkpoints {
   }
 
   /** Empty for a file that is damaged, or that an earlier attempt of this run just replaced. */
-  private Optional<byte[]> read(String name) throws IOException {
+  private static Optional<Saved> read(Folder folder, String name) throws IOException {
     try {
       byte[] file = folder.read(name);
       int end = file.length - Integer.BYTES;
@@ -127,8 +138,9 @@ public final class CheckpointStore implements Checkpoints {
       while (lineEnd < end - 1 && file[lineEnd] != '\n') {
         lineEnd++;
       }
-      check(Json.MAPPER.readTree(file, 0, lineEnd));
-      return Optional.of(Arrays.copyOfRange(file, lineEnd + 1, end));
+      return Optional.of(
+          new Saved(
+              Json.MAPPER.readTree(file, 0, lineEnd), Arrays.copyOfRange(file, lineEnd + 1, end)));
     } catch (FileNotFoundException | JsonProcessingException e) {
       return Optional.empty();
     }

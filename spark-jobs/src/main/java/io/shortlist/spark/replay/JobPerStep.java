@@ -65,7 +65,7 @@ final class JobPerStep {
     long[] all = sequence.ends();
     int first = (int) Arrays.stream(all).filter(end -> end <= from).count();
     int last = (int) Arrays.stream(all).filter(end -> end < to).count();
-    long origin = Partitions.start(all, first);
+    long origin = PartitionEnds.start(all, first);
     long[] ends = Arrays.copyOfRange(all, first, last + 1);
     Function1<Object, Object> wanted =
         (Function1<Object, Object> & Serializable)

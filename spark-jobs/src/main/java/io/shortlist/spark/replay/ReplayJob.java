@@ -11,6 +11,8 @@ import io.shortlist.core.online.Schedule;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.pass.Totals;
 import io.shortlist.prep.Input;
+import io.shortlist.prep.store.RequestStore;
+import io.shortlist.spark.engine.ObjectiveBlocks;
 import io.shortlist.spark.job.CachedInput;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolvePlan;
@@ -56,7 +58,7 @@ public record ReplayJob(
       OutputFolder output,
       Consumer<String> progress)
       throws IOException {
-    try (CachedInput problem = CachedInput.load(spark, input, plan.limits, plan.engine, run)) {
+    try (CachedInput problem = plan.open(spark, input, run)) {
       SortedMap<Long, Long> periods = periods(problem);
       Totals totals = problem.objectives().totals();
       Schedule schedule =
@@ -78,7 +80,10 @@ public record ReplayJob(
           List<JavaRDD<Request>> sequences = new ArrayList<>();
           for (long seed : seeds) {
             JavaRDD<Request> drawn = sampler.draw(sample, Hashes.combine(seed, 0));
-            try (Objectives objectives = plan.engine.load(drawn, replay.items()).objectives()) {
+            RequestStore source = problem.workload().modelled();
+            try (RequestStore store =
+                    RequestStore.stating(drawn, source.context().untimed(), source.placement());
+                Objectives objectives = ObjectiveBlocks.asRead(store)) {
               solver.solve(objectives);
             }
             sequences.add(drawn);

@@ -35,7 +35,7 @@ final class Sampler implements AutoCloseable {
             .persist(StorageLevel.MEMORY_AND_DISK());
     FixedPoint scale = new FixedPoint(weight, weight);
     units = scale;
-    ends = Partitions.runningTotals(sorted, request -> length(scale, request));
+    ends = PartitionEnds.runningTotals(sorted, request -> length(scale, request));
   }
 
   private static long length(FixedPoint units, Request request) {
@@ -56,7 +56,7 @@ final class Sampler implements AutoCloseable {
       implements Function2<Integer, Iterator<Request>, Iterator<Request>> {
     @Override
     public Iterator<Request> call(Integer partition, Iterator<Request> requests) {
-      long reached = Partitions.start(ends, partition);
+      long reached = PartitionEnds.start(ends, partition);
       LongArrayList marks = new LongArrayList();
       LongArrayList places = new LongArrayList();
       SplittableRandom random = new SplittableRandom(seed);

@@ -26,7 +26,7 @@ final class Sequence implements AutoCloseable {
             .mapPartitions(Sequence::packed)
             .setName("shortlist sequence")
             .persist(StorageLevel.MEMORY_AND_DISK());
-    ends = Partitions.runningTotals(blocks, block -> (long) block.size());
+    ends = PartitionEnds.runningTotals(blocks, block -> (long) block.size());
   }
 
   private static Iterator<Block> packed(Iterator<Request> requests) {

@@ -2,6 +2,8 @@ package io.shortlist.spark.unseen;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Hashes;
+import io.shortlist.prep.store.RequestStats;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,16 +28,17 @@ record Folds(List<Fold> folds, long period) {
   private static final int PLENTY = 20_000;
 
   /** One split, applied. */
-  record Fold(RequestSplit split, Training seen, Training unseen) {
-    static Fold of(RequestSplit split, Training requests) {
+  record Fold(RequestSplit split, TrainingRequests seen, TrainingRequests unseen)
+      implements Serializable {
+    static Fold of(RequestSplit split, TrainingRequests requests) {
       return new Fold(split, requests.select(split.seen()), requests.select(split.unseen()));
     }
   }
 
   /** Refuses requests that are too few to tell anything. */
-  static Folds of(Training requests) {
-    boolean timed = requests.input().history().timeline().timed();
-    long period = timed ? Periods.usual(requests.extent()) : 0;
+  static Folds of(TrainingRequests requests) {
+    boolean timed = requests.timeline().timed();
+    long period = timed ? Periods.usual(requests.stats()) : 0;
     List<Fold> folds = new ArrayList<>();
     long unseen = 0;
     for (RequestSplit split : timed ? periods(requests, period) : fifths(requests)) {
@@ -43,10 +46,10 @@ record Folds(List<Fold> folds, long period) {
         break;
       }
       Fold fold = Fold.of(split, requests);
-      Extent extent = fold.unseen.extent();
-      if (!extent.isEmpty() && !fold.seen.extent().isEmpty()) {
+      RequestStats stats = fold.unseen.stats();
+      if (!stats.isEmpty() && !fold.seen.stats().isEmpty()) {
         folds.add(fold);
-        unseen += extent.requests();
+        unseen += stats.requests();
       }
     }
     if (unseen < FEWEST_REQUESTS) {
@@ -56,31 +59,31 @@ record Folds(List<Fold> folds, long period) {
                       + " and %d requests begin in its later periods of %s, where %d are needed. Use a longer log, or"
                       + " --time-column none for random folds, or set --dropout yourself.")
                   .formatted(
-                      Periods.date(requests.extent().earliest()),
-                      Periods.date(requests.extent().latest()),
+                      Periods.date(requests.stats().earliest()),
+                      Periods.date(requests.stats().latest()),
                       unseen,
                       Periods.words(period),
                       FEWEST_REQUESTS)
               : ("--tune has too few requests: %d beside the holdout, where %d are needed. Use a"
                       + " longer log, or set --dropout yourself.")
-                  .formatted(requests.extent().requests(), FEWEST_REQUESTS));
+                  .formatted(requests.stats().requests(), FEWEST_REQUESTS));
     }
     return new Folds(folds, period);
   }
 
   /** Latest first, and within the later half: a short past is unlike the one that counts. */
-  private static List<RequestSplit> periods(Training requests, long period) {
-    requests.input().requireTimes("--tune", "");
-    long end = Periods.end(requests.extent(), period);
+  private static List<RequestSplit> periods(TrainingRequests requests, long period) {
+    requests.requireTimes("--tune", "");
+    long end = Periods.end(requests.stats(), period);
     long count =
-        Math.min(MOST_PERIODS, (end - requests.extent().earliest() + period - 1) / period / 2);
+        Math.min(MOST_PERIODS, (end - requests.stats().earliest() + period - 1) / period / 2);
     return LongStream.range(0, count)
         .mapToObj(back -> RequestSplit.ahead(end - (back + 1) * period, end - back * period))
         .toList();
   }
 
-  private static List<RequestSplit> fifths(Training requests) {
-    long seed = Hashes.combine(requests.input().seed(), 'f');
+  private static List<RequestSplit> fifths(TrainingRequests requests) {
+    long seed = Hashes.combine(requests.seed(), 'f');
     return IntStream.range(0, RANDOM_FOLDS)
         .mapToObj(
             fold ->

@@ -2,7 +2,9 @@ package io.shortlist.spark.unseen;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Hashes;
-import io.shortlist.prep.cell.Times;
+import io.shortlist.prep.store.RequestStats;
+import io.shortlist.prep.store.Selection;
+import io.shortlist.prep.table.Times;
 import java.math.BigDecimal;
 import java.time.Duration;
 
@@ -20,7 +22,8 @@ public record Holdout(double share, long period) {
    *
    * @param returning how many of the seen ones also have rows in the period, which are on no side
    */
-  public record Sides(Training seen, Training unseen, long returning, String description) {}
+  public record Sides(
+      TrainingRequests seen, TrainingRequests unseen, long returning, String description) {}
 
   public static Holdout ofShare(double share) {
     if (!(share > 0 && share < 1)) {
@@ -54,36 +57,35 @@ public record Holdout(double share, long period) {
   }
 
   /** What tuning sets aside unless it is told: the last period if there are times. */
-  public static Holdout usual(Training all) {
-    return all.input().history().timeline().timed()
-        ? new Holdout(0, Periods.usual(all.extent()))
+  public static Holdout usual(TrainingRequests all) {
+    return all.timeline().timed()
+        ? new Holdout(0, Periods.usual(all.stats()))
         : ofShare(USUAL_SHARE);
   }
 
   /** Refuses to leave either side empty. */
-  public Sides split(Training all) {
+  public Sides split(TrainingRequests all) {
     RequestSplit split;
     String description;
     long returning = 0;
     if (period == 0) {
-      split = RequestSplit.drawn(Hashes.combine(all.input().seed(), 'h'), 0, share);
+      split = RequestSplit.drawn(Hashes.combine(all.seed(), 'h'), 0, share);
       description =
           "a random %s%%"
               .formatted(
                   BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString());
     } else {
-      all.input()
-          .requireTimes(
-              "--holdout " + Periods.words(period), ", or hold out a share, such as --holdout 0.2");
-      long from = Periods.end(all.extent(), period) - period;
+      all.requireTimes(
+          "--holdout " + Periods.words(period), ", or hold out a share, such as --holdout 0.2");
+      long from = Periods.end(all.stats(), period) - period;
       split = RequestSplit.ahead(from, Long.MAX_VALUE);
-      Selection across = one -> one.firstTime() < from && one.lastTime() >= from ? one : null;
-      returning = all.select(across).extent().requests();
+      Selection across = one -> one.firstTime() < from && one.lastTime() >= from;
+      returning = all.select(across).stats().requests();
       description = "the last %s, from %s".formatted(Periods.words(period), Periods.date(from));
     }
     Sides sides =
         new Sides(all.select(split.seen()), all.select(split.unseen()), returning, description);
-    if (sides.seen.extent().isEmpty()) {
+    if (sides.seen.stats().isEmpty()) {
       throw refusal(
           all,
           description,
@@ -91,7 +93,7 @@ public record Holdout(double share, long period) {
           "a smaller share",
           "a shorter period");
     }
-    if (sides.unseen.extent().isEmpty()) {
+    if (sides.unseen.stats().isEmpty()) {
       throw refusal(
           all,
           description,
@@ -103,17 +105,21 @@ public record Holdout(double share, long period) {
   }
 
   private BadInputException refusal(
-      Training all, String description, String fault, String otherShare, String otherPeriod) {
-    Extent extent = all.extent();
+      TrainingRequests all,
+      String description,
+      String fault,
+      String otherShare,
+      String otherPeriod) {
+    RequestStats stats = all.stats();
     return new BadInputException(
         "The holdout (%s) %s. ".formatted(description, fault)
             + (period == 0
                 ? "The input has %d requests: give --holdout %s, or use more requests."
-                    .formatted(extent.requests(), otherShare)
+                    .formatted(stats.requests(), otherShare)
                 : "The input runs from %s to %s: give --holdout %s, or a share such as 0.2."
                     .formatted(
-                        Periods.date(extent.earliest()),
-                        Periods.date(extent.latest()),
+                        Periods.date(stats.earliest()),
+                        Periods.date(stats.latest()),
                         otherPeriod)));
   }
 }

@@ -1,5 +1,6 @@
 package io.shortlist.spark.unseen;
 
+import io.shortlist.prep.store.RequestStats;
 import java.math.BigDecimal;
 import java.time.Instant;
 
@@ -20,8 +21,8 @@ public final class Periods {
   private Periods() {}
 
   /** Where the last period ends: with the last UTC day if it is whole days, else the last row. */
-  public static long end(Extent extent, long span) {
-    return span % DAY == 0 ? startOfDay(extent.latest()) + DAY : extent.latest() + 1;
+  public static long end(RequestStats stats, long span) {
+    return span % DAY == 0 ? startOfDay(stats.latest()) + DAY : stats.latest() + 1;
   }
 
   public static long startOfDay(long time) {
@@ -32,14 +33,14 @@ public final class Periods {
    * The shortest usual period that holds enough requests and fits into the log three times. It is a
    * day at least where the log has three days, or no times of day.
    */
-  static long usual(Extent extent) {
-    long days = end(extent, DAY) - startOfDay(extent.earliest());
-    boolean daily = days >= 3 * DAY || (extent.earliest() % DAY == 0 && extent.latest() % DAY == 0);
-    long length = daily ? days : extent.latest() + 1 - extent.earliest();
-    double wanted = Math.min(ENOUGH_REQUESTS, extent.requests() / 10.0);
+  static long usual(RequestStats stats) {
+    long days = end(stats, DAY) - startOfDay(stats.earliest());
+    boolean daily = days >= 3 * DAY || (stats.earliest() % DAY == 0 && stats.latest() % DAY == 0);
+    long length = daily ? days : stats.latest() + 1 - stats.earliest();
+    double wanted = Math.min(ENOUGH_REQUESTS, stats.requests() / 10.0);
     long period = daily ? DAY : USUAL[0];
     for (long longer : USUAL) {
-      boolean tooFew = (double) extent.requests() * period / length < wanted;
+      boolean tooFew = (double) stats.requests() * period / length < wanted;
       if (longer > period && 3 * longer <= length && tooFew) {
         period = longer;
       }

@@ -2,6 +2,7 @@ package io.shortlist.spark.unseen;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
+import java.io.Serializable;
 import java.math.BigDecimal;
 
 /**
@@ -11,7 +12,8 @@ import java.math.BigDecimal;
  * @param scoreCeiling the quantile to which scores are cut down
  * @param halfLife the age that halves a request's weight, in milliseconds; infinite for none
  */
-public record Regularization(double dropout, double scoreCeiling, double halfLife) {
+public record Regularization(double dropout, double scoreCeiling, double halfLife)
+    implements Serializable {
   /** The objectives as logged. */
   public static final Regularization NONE = new Regularization(0, 1, Double.POSITIVE_INFINITY);
 

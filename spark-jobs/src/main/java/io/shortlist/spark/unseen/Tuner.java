@@ -1,7 +1,13 @@
 package io.shortlist.spark.unseen;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.core.objective.Hashes;
+import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.solve.Algorithm;
+import io.shortlist.core.solve.SolverSettings;
+import io.shortlist.prep.cluster.Placement;
+import io.shortlist.prep.cluster.SideBySide;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,7 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses dropout, score ceiling and half-life by what greedy catalogs are worth on validation
  * folds. It climbs one setting at a time, and keeps what it finds only if that clearly beats the
- * plain problem. The folds are solved on the driver, from a sample if need be.
+ * plain problem. The folds are solved side by side, from a sample if need be.
  */
 public final class Tuner {
   private static final double[] DROPOUTS = {0, 0.15, 0.3, 0.5, 0.7, 0.9};
@@ -60,40 +65,77 @@ public final class Tuner {
       ToDoubleFunction<Regularization> reading,
       BiFunction<Regularization, Double, Regularization> turning) {}
 
-  private final List<Folds.Fold> folds;
-  private final Chooser chooser;
-  private final boolean sideBySide;
-  private final Map<Regularization, List<int[]>> catalogs = new HashMap<>();
-
-  private Tuner(List<Folds.Fold> folds, Chooser chooser, boolean sideBySide) {
-    this.folds = folds;
-    this.chooser = chooser.rough();
-    this.sideBySide = sideBySide;
+  /** Runs numbered solves, and returns their catalogs in order. */
+  private interface Runner {
+    List<int[]> run(int count, SideBySide.Task<int[]> task);
   }
 
-  public static Tuned tune(Training requests, Chooser chooser, Given given) {
-    double share = (double) RecordedInput.DRIVER_ENTRIES / Math.max(1, requests.extent().entries());
-    long seed = Hashes.combine(requests.input().seed(), 's');
-    Training sample =
-        requests.of(requests.requests().select(Selection.drawnBetween(seed, 0, share)).collected());
-    Folds folds = Folds.of(sample);
+  /** A quick solve of one fold, which is blind to a previous catalog that has seen the folds. */
+  private record Trial(CatalogRule allowed, PickRule picks, Algorithm algorithm)
+      implements Serializable {
+    static Trial of(CatalogProblem problem) {
+      boolean popular = problem.algorithm() == Algorithm.POPULAR;
+      return new Trial(
+          problem.unchained(),
+          problem.picks(),
+          popular ? Algorithm.POPULAR : Algorithm.REPLACEMENT_GREEDY);
+    }
+
+    int[] catalog(Folds.Fold fold, Regularization changes) {
+      return fold.seen()
+          .catalog(
+              new CatalogProblem(allowed, allowed, picks, algorithm, SolverSettings.defaults()),
+              changes);
+    }
+  }
+
+  private final List<Folds.Fold> folds;
+  private final Trial trial;
+  private final Runner runner;
+  private final Map<Regularization, List<int[]>> catalogs = new HashMap<>();
+
+  private Tuner(List<Folds.Fold> folds, CatalogProblem problem, Runner runner) {
+    this.folds = folds;
+    this.trial = Trial.of(problem);
+    this.runner = runner;
+  }
+
+  public static Tuned tune(TrainingRequests requests, CatalogProblem problem, Given given) {
+    return tune(requests, problem, given, TuningSample.MOST_ENTRIES);
+  }
+
+  /** Samples no more than so many scores. */
+  static Tuned tune(
+      TrainingRequests requests, CatalogProblem problem, Given given, long mostEntries) {
+    TuningSample sample = TuningSample.of(requests, mostEntries);
+    int threads = sample.requests().solvesAtOnce();
+    Folds folds = Folds.of(sample.requests().oneOf(threads));
+    Placement placement = requests.placement();
+    Runner runner =
+        !requests.learns() && placement.solvesSampleInTasks(requests.view().store().isOnDriver())
+            ? (count, task) -> SideBySide.inTasks(count, task, placement.spark())
+            : (count, task) -> SideBySide.inThreads(count, task, threads);
     Regularization plain = given.plain();
-    Tuner tuner = new Tuner(folds.folds(), chooser, requests.input().history().learning() == null);
-    Regularization chosen = tuner.search(plain, dials(given, folds));
-    if (share >= 1) {
+    Regularization chosen =
+        new Tuner(folds.folds(), problem, runner).search(plain, dials(given, folds));
+    if (sample.isAll()) {
       return new Tuned(chosen, folds.description(), !chosen.equals(plain));
     }
     // A sample overfits more than the whole, so what helps there must still help here.
     if (!chosen.equals(plain)) {
-      Folds.Fold whole = Folds.Fold.of(folds.folds().get(0).split(), requests);
-      chosen = new Tuner(List.of(whole), chooser, false).ifClearlyBetter(chosen, plain);
+      int both = Math.min(2, requests.solvesAtOnce());
+      Folds.Fold whole = Folds.Fold.of(folds.folds().get(0).split(), requests.oneOf(both));
+      chosen =
+          new Tuner(
+                  List.of(whole), problem, (count, task) -> SideBySide.inThreads(count, task, both))
+              .ifClearlyBetter(chosen, plain);
     }
     String method =
         String.format(
             Locale.ROOT,
             "%s, from a sample of %,d requests",
             folds.description(),
-            sample.extent().requests());
+            sample.requests().stats().requests());
     return new Tuned(chosen, method, !chosen.equals(plain));
   }
 
@@ -107,7 +149,7 @@ public final class Tuner {
       dials.add(new Dial(spans, Regularization::halfLife, Regularization::withHalfLife));
     }
     if (given.scoreCeiling == null) {
-      Training latest = folds.folds().get(0).seen();
+      TrainingRequests latest = folds.folds().get(0).seen();
       double[] cutting =
           Arrays.stream(CEILINGS)
               .filter(share -> share == 1 || latest.hasScoresAbove(share))
@@ -171,32 +213,33 @@ public final class Tuner {
     List<int[]> ours = Objects.requireNonNull(catalogs.get(changes));
     List<int[]> theirs = Objects.requireNonNull(catalogs.get(rival));
     return UnseenGain.pooled(
-            each(
-                folds.size(),
-                fold ->
-                    folds
-                        .get(fold)
-                        .unseen()
-                        .valuing(chooser.picks())
-                        .gain(ours.get(fold), theirs.get(fold))))
+            IntStream.range(0, folds.size())
+                .mapToObj(
+                    fold ->
+                        UnseenGain.of(
+                            folds.get(fold).unseen().view(),
+                            trial.picks,
+                            ours.get(fold),
+                            theirs.get(fold)))
+                .toList())
         .leadsBy(errors);
   }
 
   private void solve(List<Regularization> wanted) {
     List<Regularization> missing =
         wanted.stream().distinct().filter(changes -> !catalogs.containsKey(changes)).toList();
+    if (missing.isEmpty()) {
+      return;
+    }
     int count = folds.size();
+    List<Folds.Fold> all = folds;
+    Trial quick = trial;
     List<int[]> solved =
-        each(
+        runner.run(
             missing.size() * count,
-            task -> folds.get(task % count).seen().catalog(chooser, missing.get(task / count)));
+            task -> quick.catalog(all.get(task % count), missing.get(task / count)));
     for (int index = 0; index < missing.size(); index++) {
       catalogs.put(missing.get(index), solved.subList(index * count, (index + 1) * count));
     }
-  }
-
-  private <T> List<T> each(int tasks, IntFunction<T> work) {
-    IntStream numbers = IntStream.range(0, tasks);
-    return (sideBySide ? numbers.parallel() : numbers).mapToObj(work).toList();
   }
 }

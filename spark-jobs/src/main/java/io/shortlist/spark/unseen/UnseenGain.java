@@ -4,14 +4,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.objective.Block;
 import io.shortlist.core.objective.BlockBuilder;
+import io.shortlist.core.objective.ExactSum;
 import io.shortlist.core.oracle.Picker;
-import io.shortlist.core.pass.ExactSum;
 import io.shortlist.core.search.Valuation;
-import io.shortlist.prep.history.RecordedRequest;
 import io.shortlist.prep.model.ScoreModel;
+import io.shortlist.prep.store.RequestFold;
+import io.shortlist.prep.store.RequestStore;
+import io.shortlist.prep.store.RequestView;
+import io.shortlist.prep.store.StoredRequest;
 import io.shortlist.spark.output.Json;
 import java.io.Serializable;
-import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -27,8 +29,10 @@ public record UnseenGain(
   /** A difference within this many standard errors may well be chance. */
   public static final double CLEAR = 2;
 
-  static UnseenGain of(UnseenRequests on, int[] catalog, int[] rival) {
-    Sums sums = on.requests().fold(new Valuing(on.model(), on.items(), on.picks(), catalog, rival));
+  /** The values are NaN if no request has a positive weight. */
+  public static UnseenGain of(RequestView requests, PickRule picks, int[] catalog, int[] rival) {
+    RequestStore store = requests.store();
+    Sums sums = requests.fold(new Valuing(store.model(), store.items(), picks, catalog, rival));
     double weight = sums.weight.value();
     double value = sums.value.value() / weight;
     double rivalValue = sums.rivalValue.value() / weight;
@@ -112,18 +116,21 @@ public record UnseenGain(
 
   private record Valuing(
       Broadcast<ScoreModel> model, int items, PickRule picks, int[] catalog, int[] rival)
-      implements RequestSet.Fold<Sums> {
+      implements RequestFold<Sums> {
     @Override
-    public Sums over(Iterator<RecordedRequest> requests) {
+    public Sums over(StoredRequest request) {
       Picker picker = new Picker(items, picks);
       boolean[] ours = Valuation.members(items, catalog);
       boolean[] theirs = Valuation.members(items, rival);
       BlockBuilder builder = new BlockBuilder();
       Sums sums = new Sums();
-      while (requests.hasNext()) {
-        RecordedRequest request = requests.next();
-        builder.add(request.objective(model.value()), request.weight());
-        if (builder.isFull() || !requests.hasNext()) {
+      ScoreModel worth = model.value();
+      for (boolean more = true; more; ) {
+        more = request.next();
+        if (more) {
+          builder.add(request.objective(worth), request.weight());
+        }
+        if (!more || builder.isFull()) {
           Block block = builder.build();
           for (int index = 0; index < block.size(); index++) {
             double value = picker.pick(block, index, ours);

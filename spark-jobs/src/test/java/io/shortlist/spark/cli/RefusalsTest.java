@@ -25,7 +25,7 @@ class RefusalsTest extends CommandTest {
           --size 3 --picks 1 --gap NaN            | gap is NaN
           --size 3 --picks 1 --time-limit soon    | such as 90s
           --size 3 --picks 1 --algorithm best     | replacement-greedy
-          --size 3 --picks 1 --engine gpu         | auto, spark or driver
+          --size 3 --picks 1 --engine gpu         | auto, spark, driver
           --size 3 --picks 1 --max-changes 2      | --previous
           --size 3 --picks 1 --previous nowhere   | nowhere
           --size 3 --picks 1 --limits nowhere.csv | nowhere.csv

@@ -18,17 +18,25 @@ import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Solution;
 import io.shortlist.core.solve.Solver;
 import io.shortlist.core.solve.SolverSettings;
+import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.cluster.Placement;
+import io.shortlist.prep.model.ScoreModel;
+import io.shortlist.prep.scan.Origins;
+import io.shortlist.prep.scan.Timeline;
+import io.shortlist.prep.store.RequestStore;
+import io.shortlist.prep.store.StoreContext;
 import io.shortlist.spark.TestSpark;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EngineTest {
   private static final int ITEMS = 60;
@@ -53,7 +61,18 @@ class EngineTest {
   }
 
   private Objectives load(Engine engine, List<Request> requests, int partitions, int items) {
-    return engine.load(context.parallelize(requests, partitions), items).objectives();
+    StoreContext facts =
+        new StoreContext(
+            items,
+            context.broadcast(ScoreModel.best()),
+            null,
+            Timeline.AS_STATED,
+            new Origins(new String[] {"test"}, "row", new long[0]));
+    try (RequestStore store =
+        RequestStore.stating(
+            context.parallelize(requests, partitions), facts, Placement.of(context.sc(), engine))) {
+      return ObjectiveBlocks.asRead(store);
+    }
   }
 
   @ParameterizedTest
@@ -100,16 +119,39 @@ class EngineTest {
     assertThat(context.getPersistentRDDs()).hasSizeLessThanOrEqualTo(cachedBefore);
   }
 
-  @Test
-  void aLocalDriverTakesOnlyWhatFits() {
-    JavaRDD<Request> requests = context.parallelize(requests(), 4);
-    Objectives expected = LocalObjectives.of(ITEMS, requests());
+  /** Over two million entries, in requests of 50 that come so many times each. */
+  private static List<Request> many(int copies) {
+    Random random = new Random(4);
+    List<Request> requests = new ArrayList<>();
+    while (requests.size() < 42_000) {
+      int[] items = random.ints(0, 1000).distinct().limit(50).toArray();
+      Objective objective = Objective.builder().max(1, items, random.doubles(50).toArray()).build();
+      for (int copy = 0; copy < copies; copy++) {
+        requests.add(new Request("r", random.nextDouble(), 0, 0, objective));
+      }
+    }
+    Stream.generate(() -> new Request("none", random.nextDouble(), 0, 0, Objective.EMPTY))
+        .limit(100)
+        .forEach(requests::add);
+    Collections.shuffle(requests, random);
+    return requests;
+  }
 
-    assertThat(LocalHandover.of(requests, ITEMS, 5_000)).isEmpty();
-    assertThat(LocalHandover.of(requests, ITEMS, 500_000).orElseThrow())
-        .returns(expected.fingerprint(), Objectives::fingerprint)
-        .returns(expected.totals().objectives(), loaded -> loaded.totals().objectives());
-    assertThat(Engine.AUTO.load(requests, ITEMS).engine()).isEqualTo(Engine.DRIVER);
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void manyObjectivesMergeOnlyIfThatHalvesThemAndAlikeEverywhere(int copies) {
+    List<Request> requests = new ArrayList<>(many(copies));
+    requests.add(requests.stream().filter(one -> one.id().equals("r")).findFirst().orElseThrow());
+    try (Objectives spread = load(Engine.SPARK, requests, 5, 1000);
+        Objectives held = load(Engine.DRIVER, requests, 2, 1000)) {
+      assertThat(ObjectiveBlocks.engineOf(spread)).isEqualTo(Engine.SPARK);
+      assertThat(ObjectiveBlocks.engineOf(held)).isEqualTo(Engine.DRIVER);
+      assertThat(spread.totals().objectives()).isEqualTo(copies == 1 ? 42_002 : 14_001);
+      assertThat(spread.totals().requests()).isEqualTo(42_101);
+      assertThat(spread.totals()).usingRecursiveComparison().isEqualTo(held.totals());
+      assertThat(spread.fingerprint()).isEqualTo(held.fingerprint());
+      assertThat(spread.worthAlone()).isEqualTo(held.worthAlone());
+    }
   }
 
   /** So many items that results are merged on the executors, and one request that wants 100,000. */

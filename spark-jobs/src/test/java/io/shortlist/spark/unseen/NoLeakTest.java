@@ -4,17 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.objective.Request;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.Workload;
-import io.shortlist.prep.history.RecordedRequest;
+import io.shortlist.prep.load.Workload;
 import io.shortlist.spark.BacktestResult;
 import io.shortlist.spark.Market;
 import io.shortlist.spark.Shortlist;
 import io.shortlist.spark.SolveResult;
 import io.shortlist.spark.TestSpark;
-import io.shortlist.spark.engine.Engine;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -38,13 +36,13 @@ class NoLeakTest {
   private static Chosen chosen(
       Input input, Holdout holdout, Algorithm algorithm, Tuner.Given given) {
     try (Workload workload = input.load(TestSpark.session());
-        RecordedInput recorded =
-            new RecordedInput(workload.history(), workload.items().size(), Engine.AUTO, 1)) {
+        TrainingRequests all = TrainingRequests.of(workload, 1)) {
       CatalogRule any = CatalogRule.of(workload.items().size(), 6);
-      Chooser chooser = new Chooser(any, any, PickRule.of(2), algorithm, SolverSettings.defaults());
-      Holdout.Sides sides = holdout.split(recorded.all());
-      Regularization settings = Tuner.tune(sides.seen(), chooser, given).chosen();
-      Training.Choice choice = sides.seen().choose(chooser, settings);
+      CatalogProblem problem =
+          new CatalogProblem(any, any, PickRule.of(2), algorithm, SolverSettings.defaults());
+      Holdout.Sides sides = holdout.split(all);
+      Regularization settings = Tuner.tune(sides.seen(), problem, given).chosen();
+      TrainingRequests.Choice choice = sides.seen().choose(problem, settings);
       assertThat(ids(sides.seen())).doesNotContainAnyElementsOf(ids(sides.unseen()));
       return new Chosen(
           settings,
@@ -54,9 +52,8 @@ class NoLeakTest {
     }
   }
 
-  private static Set<String> ids(Training part) {
-    return ((DriverRequests) part.requests())
-        .requests().stream().map(RecordedRequest::id).collect(Collectors.toSet());
+  private static Set<String> ids(TrainingRequests part) {
+    return Set.copyOf(part.view().requests(part.timeline()).map(Request::id).collect());
   }
 
   private void assertBlind(

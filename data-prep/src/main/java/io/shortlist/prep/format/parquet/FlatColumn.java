@@ -1,8 +1,8 @@
 package io.shortlist.prep.format.parquet;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Values;
 import java.io.IOException;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReader;

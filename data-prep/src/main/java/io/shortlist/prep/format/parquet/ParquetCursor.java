@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.prep.cell.Values;
 import io.shortlist.prep.format.FileProbe;
 import io.shortlist.prep.format.RecordCursor;
 import io.shortlist.prep.table.Cells;
+import io.shortlist.prep.table.Values;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package io.shortlist.prep.format.parquet;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shortlist.prep.cell.Values;
+import io.shortlist.prep.table.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

@@ -1,0 +1,82 @@
+package io.shortlist.prep.format;
+
+import static io.shortlist.prep.table.BadRowException.quote;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.ColumnRole;
+import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.Values;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of JSON Lines. A key that a row lacks is a missing node. */
+final class JsonCursor extends RecordCursor implements TextCursor {
+  private final LineRange range;
+  private final Set<String> harmlessKeys;
+  private @Nullable JsonNode row;
+
+  JsonCursor(LineRange range, Layout layout) {
+    super(layout);
+    this.range = range;
+    harmlessKeys = new HashSet<>(layout.names());
+  }
+
+  static JsonNode parse(String line) {
+    JsonNode node = Values.parse(line, "line");
+    if (!node.isObject()) {
+      throw new BadRowException("the line is not a JSON object");
+    }
+    return node;
+  }
+
+  @Override
+  public LineRange range() {
+    return range;
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    row = null;
+    while (range.next()) {
+      if (!range.lines.isBlank()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public JsonNode document() {
+    return parse(range.text());
+  }
+
+  @Override
+  protected JsonNode field(int index) {
+    if (row == null) {
+      JsonNode parsed = document();
+      parsed.fieldNames().forEachRemaining(this::checkKey);
+      row = parsed;
+    }
+    return row.path(layout().field(index).name());
+  }
+
+  private void checkKey(String key) {
+    if (!harmlessKeys.contains(key)) {
+      if (ColumnRole.SCORE.matches(key)
+          && ColumnRole.SCORE.candidates(layout().names()).isEmpty()) {
+        throw new BadRowException(
+            "this row has a %s, but the first rows have none. Give the first row one too"
+                .formatted(quote(key)));
+      }
+      harmlessKeys.add(key);
+    }
+  }
+
+  @Override
+  public String raw() {
+    return range.raw();
+  }
+}

@@ -1,2 +1,0 @@
-/** Internal. ORC, through its own library. */
-package io.shortlist.prep.format.orc;

@@ -1,2 +1,0 @@
-/** Internal. Tells the delimiter and the header of a text file from its first lines. */
-package io.shortlist.prep.layout;

@@ -1,2 +1,0 @@
-/** Internal. From the rows of a log to each request's scores. */
-package io.shortlist.prep.log;

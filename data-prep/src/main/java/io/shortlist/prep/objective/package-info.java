@@ -1,2 +1,0 @@
-/** Internal. Objectives that the input spells out: as terms, or as quadratic functions. */
-package io.shortlist.prep.objective;

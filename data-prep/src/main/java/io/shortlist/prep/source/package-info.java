@@ -1,2 +1,0 @@
-/** Internal. Where rows come from: files, tables and DataFrames. */
-package io.shortlist.prep.source;

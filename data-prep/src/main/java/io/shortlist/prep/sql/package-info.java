@@ -1,2 +1,0 @@
-/** Internal. Runs a user's query, in which the log is a view. */
-package io.shortlist.prep.sql;

@@ -1,0 +1,117 @@
+package io.shortlist.prep.store;
+
+import java.io.Serializable;
+import java.util.BitSet;
+
+/** How many requests a view has, over which times, items and scores. */
+public final class RequestStats implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private long requests;
+  private long entries;
+  private long bytes;
+  private long bytesOfServed;
+  private boolean anyWeight;
+  private long earliest = Long.MAX_VALUE;
+  private long latest = Long.MIN_VALUE;
+  private double lowestScore = Double.POSITIVE_INFINITY;
+  private double highestScore;
+  private long[] items = new long[0];
+
+  static RequestFold<RequestStats> measuring() {
+    return new Measuring();
+  }
+
+  public long requests() {
+    return requests;
+  }
+
+  /** The number of positive scores. */
+  public long entries() {
+    return entries;
+  }
+
+  /**
+   * About what a copy of the requests takes. It does not depend on the order of the input's rows.
+   */
+  public long bytes() {
+    return bytes;
+  }
+
+  /** The same for just the requests that have a positive score. */
+  public long bytesOfServed() {
+    return bytesOfServed;
+  }
+
+  /** Whether there is nothing to take a mean over. */
+  public boolean isEmpty() {
+    return !anyWeight;
+  }
+
+  public long earliest() {
+    return earliest;
+  }
+
+  public long latest() {
+    return latest;
+  }
+
+  double lowestScore() {
+    return lowestScore;
+  }
+
+  public double highestScore() {
+    return highestScore;
+  }
+
+  /** The items that have a score. */
+  public BitSet items() {
+    return BitSet.valueOf(items);
+  }
+
+  private static final class Measuring implements RequestFold<RequestStats> {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public RequestStats over(StoredRequest request) {
+      RequestStats stats = new RequestStats();
+      BitSet items = new BitSet();
+      while (request.next()) {
+        stats.requests++;
+        stats.anyWeight |= request.weight() > 0;
+        stats.earliest = Math.min(stats.earliest, request.firstTime());
+        stats.latest = Math.max(stats.latest, request.lastTime());
+        long bytes = 16 + request.idBytes() + 6L * request.storedRows();
+        ScoredRows rows = request.scores();
+        stats.bytes += bytes;
+        stats.bytesOfServed += rows.size > 0 ? bytes : 0;
+        stats.entries += rows.size;
+        for (int row = 0; row < rows.size; row++) {
+          double score = rows.scores[row];
+          items.set(rows.items[row]);
+          stats.lowestScore = score < stats.lowestScore ? score : stats.lowestScore;
+          stats.highestScore = score > stats.highestScore ? score : stats.highestScore;
+        }
+      }
+      stats.items = items.toLongArray();
+      return stats;
+    }
+
+    @Override
+    public RequestStats merge(RequestStats first, RequestStats second) {
+      first.requests += second.requests;
+      first.entries += second.entries;
+      first.bytes += second.bytes;
+      first.bytesOfServed += second.bytesOfServed;
+      first.anyWeight |= second.anyWeight;
+      first.earliest = Math.min(first.earliest, second.earliest);
+      first.latest = Math.max(first.latest, second.latest);
+      first.lowestScore = Math.min(first.lowestScore, second.lowestScore);
+      first.highestScore = Math.max(first.highestScore, second.highestScore);
+      BitSet items = first.items();
+      items.or(second.items());
+      first.items = items.toLongArray();
+      return first;
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** Internal. Spark jobs with as little ceremony as Spark allows. */
-package io.shortlist.prep.tasks;
