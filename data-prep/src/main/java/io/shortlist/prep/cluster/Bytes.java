@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 
@@ -21,7 +22,7 @@ public final class Bytes<T> implements Serializable {
 
   public Bytes(T value) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
+    try (ObjectOutputStream out = new TaskOutput(buffer)) {
       out.writeObject(value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -44,10 +45,30 @@ public final class Bytes<T> implements Serializable {
     }
   }
 
+  private static final class TaskOutput extends ObjectOutputStream {
+    TaskOutput(OutputStream out) throws IOException {
+      super(out);
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected Object replaceObject(Object value) {
+      return value instanceof long[] sums && sums.length >= PackedSums.WORTH_PACKING
+          ? new PackedSums(sums)
+          : value;
+    }
+  }
+
   /** Also sees the application's jars, where a caller's own matroid lives. */
   private static final class TaskInput extends ObjectInputStream {
     TaskInput(InputStream in) throws IOException {
       super(in);
+      enableResolveObject(true);
+    }
+
+    @Override
+    protected Object resolveObject(Object value) {
+      return value instanceof PackedSums sums ? sums.unpacked() : value;
     }
 
     @Override

@@ -3,9 +3,12 @@ package io.shortlist.prep.cluster;
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.pass.Room;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +49,25 @@ public final class Placement implements Serializable {
   private static final int HEAP_PER_ROW = 150;
 
   /** The driver takes in this much in about a third of a second. */
-  private static final long DIRECT_RESULTS = 320 * MEGABYTE;
+  private static final long DIRECT_RESULTS = 400 * MEGABYTE;
 
   /** A few solves at once keep the executors busy while the driver takes a step of one of them. */
   private static final int SOLVES_ON_EXECUTORS = 3;
+
+  /** The executors are taken to have started when some are there, and none has come for so long. */
+  private static final Duration QUIET = Duration.ofMillis(200);
+
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
+  /** As Spark advises, so that one slow task does not hold up a pass. */
+  private static final int TASKS_PER_CORE = 3;
+
+  /**
+   * A task scans this many entries in about 100 ms, and that many in less than it takes to start.
+   */
+  private static final long MOST_ENTRIES_PER_TASK = 16_000_000;
+
+  private static final long FEWEST_ENTRIES_PER_TASK = 100_000;
 
   private final transient @Nullable SparkContext context;
   private final Engine engine;
@@ -93,6 +111,25 @@ public final class Placement implements Serializable {
 
   private Placement reserving(long bytes) {
     return new Placement(context, engine, driverHeap, taskHeap, reserved + bytes);
+  }
+
+  /**
+   * How many tasks can run at once. A standalone cluster knows its cores only once the executors
+   * have started, and work that was cut up before then would keep just two of them busy.
+   */
+  public static int cores(SparkContext context) {
+    boolean expectsExecutors =
+        !context.isLocal()
+            && !context.getConf().getBoolean("spark.dynamicAllocation.enabled", false);
+    long deadline = System.nanoTime() + LONGEST_WAIT.toNanos();
+    int known = context.statusTracker().getExecutorInfos().length; // The driver is among them.
+    for (boolean waits = expectsExecutors && known <= 1; waits; ) {
+      LockSupport.parkNanos(QUIET.toNanos());
+      int before = known;
+      known = context.statusTracker().getExecutorInfos().length;
+      waits = (known <= 1 || known > before) && System.nanoTime() < deadline;
+    }
+    return context.defaultParallelism();
   }
 
   /** How many threads may share a pass in this JVM. */
@@ -210,6 +247,18 @@ public final class Placement implements Serializable {
   public Placement forSample() {
     return new Placement(
         context, engine == Engine.SPARK ? Engine.AUTO : engine, driverHeap, taskHeap, reserved);
+  }
+
+  /**
+   * Joins the partitions that a store is about to be filled from, so that every later pass has a
+   * few tasks for each core. Joining cached blocks instead would fetch them from other executors of
+   * the same host in each pass.
+   */
+  public static <E> JavaRDD<E> inTasksOfAPass(JavaRDD<E> elements, long entries) {
+    int cores = elements.context().defaultParallelism();
+    long waves = Math.max(TASKS_PER_CORE, 1 + entries / MOST_ENTRIES_PER_TASK / cores);
+    long tasks = Math.min(waves * cores, Math.max(cores, entries / FEWEST_ENTRIES_PER_TASK));
+    return tasks < elements.getNumPartitions() ? elements.coalesce((int) tasks) : elements;
   }
 
   /** Whether the results of a job go straight to the driver, or are merged on executors first. */

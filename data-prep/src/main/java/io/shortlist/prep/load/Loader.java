@@ -25,12 +25,14 @@ import io.shortlist.prep.parse.ObjectiveReading;
 import io.shortlist.prep.scan.Origins;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Source;
+import io.shortlist.prep.scan.SplitTally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.scan.Timeline;
 import io.shortlist.prep.store.AlsSettings;
 import io.shortlist.prep.store.AlsTraining;
 import io.shortlist.prep.store.LogRequests;
 import io.shortlist.prep.store.PackedCopy;
+import io.shortlist.prep.store.RequestBlock;
 import io.shortlist.prep.store.RequestStore;
 import io.shortlist.prep.store.StatedRequests;
 import io.shortlist.prep.store.StoreContext;
@@ -114,8 +116,7 @@ public final class Loader {
     GroundSet items = groundSet(scan.items(placement));
     StoreContext context = stated(scan, items);
     return workload(
-        RequestStore.of(
-            StatedRequests.of(scan, shared(items), context.timeline()), context, placement),
+        store(StatedRequests.of(scan, shared(items), context.timeline()), scan.total(), context),
         items);
   }
 
@@ -129,8 +130,7 @@ public final class Loader {
         item -> ids.size() == items.index.size() ? item : items.index.indexOf(ids.get(item)));
     Origins origins = new Origins(new String[] {settings.name()}, "row", new long[0]);
     StoreContext context = stated(times.over(settings.name(), copy.tally(), notes), origins, items);
-    return workload(
-        RequestStore.of(copy.blocks(numbers, context.timeline()), context, placement), items);
+    return workload(store(copy.blocks(numbers, context.timeline()), copy.tally(), context), items);
   }
 
   private Workload log(Source source) {
@@ -152,7 +152,7 @@ public final class Loader {
             timeline,
             scan.origins());
     RequestStore logged =
-        RequestStore.of(LogRequests.of(scan, shared(items), timeline.timed()), context, placement);
+        store(LogRequests.of(scan, shared(items), timeline.timed()), scan.total(), context);
     if (context.learning() == null) {
       return workload(logged, items);
     }
@@ -275,6 +275,11 @@ public final class Loader {
     placement = placement.besideItems(settings.name(), items.index.size(), items.index.idBytes());
     notes.addAll(items.notes());
     return items;
+  }
+
+  private RequestStore store(JavaRDD<RequestBlock> blocks, SplitTally total, StoreContext context) {
+    long entries = Math.max(total.rows, total.entries);
+    return RequestStore.of(Placement.inTasksOfAPass(blocks, entries), context, placement);
   }
 
   private Broadcast<SharedIds> shared(GroundSet items) {

@@ -41,7 +41,8 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
       JsonNode row = cursor.document();
       RequestHeader heading = RequestHeader.parse(row, "id", cursor.line(), parser, times, tally);
       List<StatedTerm> terms = form == Form.TERMS ? terms(row) : Quadratic.terms(row, heading.id());
-      if (terms.stream().mapToLong(term -> term.items().length).sum() > LARGEST_REQUEST) {
+      long entries = terms.stream().mapToLong(term -> term.items().length).sum();
+      if (entries > LARGEST_REQUEST) {
         throw new BadRowException("the objective has more than the limit of 5,000,000 entries");
       }
       row.fieldNames().forEachRemaining(key -> noteIfUnknown(key, tally));
@@ -54,6 +55,7 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
                       terms.size(),
                       terms.isEmpty() ? "" : "; the first is " + terms.get(0).describe());
         }
+        tally.entries += entries;
         out.count(terms.size());
         terms.forEach(term -> term.write(out, items));
       }

@@ -1,5 +1,6 @@
 package io.shortlist.prep.scan;
 
+import io.shortlist.prep.cluster.Placement;
 import io.shortlist.prep.files.DataFile;
 import io.shortlist.prep.files.TextStreams;
 import io.shortlist.prep.format.FileProbe;
@@ -50,7 +51,7 @@ final class FileScanner {
     formats = FileFormats.of(conf, files, reading.shape(), reading.options());
     long total = files.stream().mapToLong(DataFile::length).sum();
 
-    int cores = context.defaultParallelism();
+    int cores = Placement.cores(context.sc());
     long waves = 1 + (total - 1) / cores / reading.options().splitBytes;
     taskBytes =
         Math.max(

@@ -26,7 +26,7 @@ public final class ScanResult implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** More shares of the ids would be more pieces to shuffle, and no faster. */
-  private static final int MOST_SHARES = 32;
+  private static final int MOST_SHARES = 64;
 
   final ArrayList<SplitTally> tallies = new ArrayList<>();
   final TitleVotes titles = new TitleVotes();

@@ -175,6 +175,7 @@ public final class PackedCopy {
     SplitTally total = new SplitTally();
     for (PackedPart part : parts) {
       total.rows += part.requests;
+      total.entries += part.length / 8; // Roughly.
       total.timedRows += part.timed;
       total.earliest = Math.min(total.earliest, part.earliest);
       total.latest = Math.max(total.latest, part.latest);

@@ -20,16 +20,9 @@ import org.apache.spark.api.java.JavaRDD;
 
 /** Objectives in cached blocks on the executors. */
 final class SparkObjectives implements Objectives {
-  /** A task scans this many entries in about 50 ms, so smaller ones would mostly be scheduling. */
-  private static final long ENTRIES_PER_TASK = 16_000_000;
-
-  /**
-   * A result of more numbers takes longer to send than such a task, so each core sends just one.
-   */
-  private static final int BULKY_RESULT = 250_000;
 
   private final SparkPartitions<Block> cached;
-  private final JavaRDD<Block> tasks;
+
   private final int items;
   private final Totals totals;
   private final Room room;
@@ -40,11 +33,6 @@ final class SparkObjectives implements Objectives {
     this.items = items;
     this.totals = totals;
     this.room = room;
-    JavaRDD<Block> blocks = cached.rdd();
-    int cores = blocks.context().defaultParallelism();
-    long waves = 1 + totals.entries() / ENTRIES_PER_TASK / cores;
-    this.tasks =
-        waves * cores < blocks.getNumPartitions() ? blocks.coalesce((int) waves * cores) : blocks;
   }
 
   @Override
@@ -69,24 +57,23 @@ final class SparkObjectives implements Objectives {
 
   @Override
   public <T> T pass(Pass<T> pass) {
-    int numbers = pass.resultSize(items);
-    int cores = tasks.context().defaultParallelism();
-    boolean bulky = numbers > BULKY_RESULT && tasks.getNumPartitions() > cores;
-    return FoldJob.run(
-        bulky ? cached.rdd().coalesce(cores) : tasks, pass, (long) Long.BYTES * numbers);
+    long entriesOfTask = totals.entries() / cached.rdd().getNumPartitions();
+    // A task's result has few numbers other than 0 if the task has few entries, and zeros do not
+    // travel.
+    long numbers = Math.min(pass.resultSize(items), entriesOfTask / 2);
+    return FoldJob.run(cached.rdd(), pass, Long.BYTES * numbers);
   }
 
   @Override
   public Objectives narrowed(int[] kept, int settled) {
     Narrowing narrowing = new Narrowing(items, kept, settled);
     SparkPartitions<Block> narrow =
-        new SparkPartitions<>(tasks)
-            .map(
-                "objectives on " + kept.length + " items",
-                blocks -> {
-                  UnaryOperator<Block> operator = narrowing.operator();
-                  return new LazyIterator<>(blocks::hasNext, () -> operator.apply(blocks.next()));
-                });
+        cached.map(
+            "objectives on " + kept.length + " items",
+            blocks -> {
+              UnaryOperator<Block> operator = narrowing.operator();
+              return new LazyIterator<>(blocks::hasNext, () -> operator.apply(blocks.next()));
+            });
     try {
       return new SparkObjectives(
           narrow, kept.length, narrow.fold(Totals.counting()).partOf(totals), room);
