@@ -50,42 +50,11 @@ public final class IdTable implements Serializable {
     return table;
   }
 
-  /** The ids end to end, as {@link #packed()} gives them. */
-  public static byte[] packed(List<String> ids) {
-    Packer out = new Packer();
-    out.count(ids.size());
-    ids.forEach(out::text);
-    return out.toArray();
-  }
 
-  public static List<String> unpacked(byte[] packed) {
-    Unpacker in = new Unpacker(packed);
-    String[] ids = new String[in.size()];
-    Arrays.setAll(ids, id -> in.text());
-    return Arrays.asList(ids);
-  }
 
-  /** Packed ids, dealt out by their hashes to so many packed lists. */
-  public static byte[][] dealt(byte[] packed, int shares) {
-    Packer[] texts = new Packer[shares];
-    Arrays.setAll(texts, share -> new Packer(16 + packed.length / shares / 4 * 5));
-    int[] counts = new int[shares];
-    Unpacker in = new Unpacker(packed);
-    for (int left = in.size(); left > 0; left--) {
-      int from = in.skipText();
-      int share = bucket(packed, from, in.offset(), shares);
-      texts[share].text(packed, from, in.offset());
-      counts[share]++;
-    }
-    byte[][] dealt = new byte[shares][];
-    for (int share = 0; share < shares; share++) {
-      Packer out = new Packer(texts[share].size() + Long.SIZE);
-      out.count(counts[share]);
-      out.append(texts[share].toArray(), 0, texts[share].size());
-      dealt[share] = out.toArray();
-    }
-    return dealt;
-  }
+
+
+
 
   /** One of {@code count} buckets, by a hash of an id. */
   public static int bucket(byte[] source, int from, int to, int count) {

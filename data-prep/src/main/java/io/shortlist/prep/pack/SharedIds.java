@@ -15,7 +15,7 @@ public final class SharedIds implements Serializable {
   private transient @Nullable IdTable table;
 
   public SharedIds(List<String> ids) {
-    packed = IdTable.packed(ids);
+    packed = PackedIds.of(ids);
   }
 
   /** Each id has its place in the list as its number. */

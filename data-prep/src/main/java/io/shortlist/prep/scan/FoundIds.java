@@ -2,6 +2,7 @@ package io.shortlist.prep.scan;
 
 import io.shortlist.prep.cluster.Placement;
 import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.PackedIds;
 import io.shortlist.prep.pack.Unpacker;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -65,19 +66,13 @@ public final class FoundIds implements Serializable {
     bytesWhenMerged = bytes;
   }
 
-  /** Marks a share as the only one with its ids, and sorts them, which the driver then need not. */
-  void sealShare(Placement placement) {
-    settle(placement);
-    if (!tooMany) {
-      replaceBy(IdTable.packed(all().stream().sorted().toList()));
-    }
-    distinct = true;
-  }
+  /** Marks a share as the only one with its ids. */
+  void sealShare(Placement placement) { settle(placement); distinct = true; }
 
   /** Deals the ids out by their hashes. */
   void dealTo(List<FoundIds> shares) {
     for (byte[] packed : lists) {
-      byte[][] dealt = IdTable.dealt(packed, shares.size());
+      byte[][] dealt = PackedIds.dealt(packed, shares.size());
       for (int share = 0; share < dealt.length; share++) {
         shares.get(share).add(dealt[share]);
       }
@@ -95,10 +90,8 @@ public final class FoundIds implements Serializable {
     placement.besideItems(input, count, bytes);
   }
 
-  /** The ids, once they are settled. */
+  /** The ids, once they are settled, nearly in order. */
   List<String> all() {
-    List<String> ids = new ArrayList<>();
-    lists.forEach(packed -> ids.addAll(IdTable.unpacked(packed)));
-    return ids;
+    return PackedIds.nearlySorted(lists);
   }
 }

@@ -12,7 +12,7 @@ import io.shortlist.prep.files.FileListing;
 import io.shortlist.prep.files.Manifest;
 import io.shortlist.prep.files.TextFiles;
 import io.shortlist.prep.model.ScoreModel;
-import io.shortlist.prep.pack.IdTable;
+import io.shortlist.prep.pack.PackedIds;
 import io.shortlist.prep.scan.SplitTally;
 import io.shortlist.prep.scan.Timeline;
 import io.shortlist.prep.table.BadRowException;
@@ -72,7 +72,7 @@ public final class PackedCopy {
     Path folder = DataFiles.fileSystem(conf, given).makeQualified(given);
     URI address = folder.toUri();
     SerializableConfiguration shared = new SerializableConfiguration(conf);
-    PackedPart ids = PackedPart.write(conf, new Path(folder, "ids"), IdTable.packed(items));
+    PackedPart ids = PackedPart.write(conf, new Path(folder, "ids"), PackedIds.of(items));
     List<PackedPart> parts =
         requests
             .mapPartitions(
@@ -164,7 +164,7 @@ public final class PackedCopy {
   /** The ids, by their numbers in the copy. */
   public List<String> items() {
     try {
-      return IdTable.unpacked(ids.read(conf, folder));
+      return PackedIds.unpacked(ids.read(conf, folder));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -4,7 +4,6 @@ import static io.shortlist.spark.report.Text.escape;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * A table whose rows are all in the page. Those past the first screenful are hidden, so they cost
@@ -56,7 +55,7 @@ final class Table {
   }
 
   static String bar(double share) {
-    return String.format(Locale.ROOT, "<i style=\"--w:%.1f%%\"></i>", share > 0 ? 100 * share : 0);
+    return "<i style=\"--w:" + (share > 0 ? Math.round(1000 * share) / 10.0 : 0.0) + "%\"></i>";
   }
 
   void add(List<Cell> row) {
