@@ -3,21 +3,17 @@ package io.shortlist.prep;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.cluster.Engine;
 import io.shortlist.prep.cluster.Placement;
+import io.shortlist.prep.load.InputOptions;
 import io.shortlist.prep.load.InputSettings;
-import io.shortlist.prep.load.InputSettings.Kind;
 import io.shortlist.prep.load.Loader;
 import io.shortlist.prep.load.Prepared;
 import io.shortlist.prep.load.Workload;
-import io.shortlist.prep.model.Als;
-import io.shortlist.prep.model.Nearest;
-import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.option.Option;
+import io.shortlist.prep.option.OptionValues;
+import io.shortlist.prep.option.Spelling;
 import io.shortlist.prep.scan.DataFrameSource;
 import io.shortlist.prep.scan.PathSource;
 import io.shortlist.prep.scan.Source;
-import io.shortlist.prep.table.ColumnRole;
-import io.shortlist.prep.table.Delimiter;
-import io.shortlist.prep.table.Numbers;
-import io.shortlist.prep.table.ReadOptions;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,7 +24,6 @@ import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Says where the requests are and how to read them. It is immutable: each method returns a changed
@@ -43,47 +38,54 @@ import org.jspecify.annotations.Nullable;
  * {@link BadInputException}, at the latest from {@link #load}.
  */
 public final class Input {
-  private final Kind kind;
-  private final @Nullable Source source;
-  private final Consumer<InputSettings> choices;
+  private static final Spelling SPELLING = Spelling.asCalls(InputOptions.ALL);
 
-  private Input(Kind kind, @Nullable Source source, Consumer<InputSettings> choices) {
-    this.kind = kind;
-    this.source = source;
-    this.choices = choices;
+  private final OptionValues options;
+
+  /** What is no option of any command. */
+  private final Consumer<InputSettings> extras;
+
+  private Input(OptionValues options, Consumer<InputSettings> extras) {
+    this.options = options;
+    this.extras = extras;
   }
 
-  private static Input of(Kind kind, @Nullable Source source) {
-    return new Input(kind, source, settings -> {});
+  /** Internal: the input that some of the {@link InputOptions} describe. */
+  public static Input of(OptionValues options) {
+    InputSettings.kindOf(options);
+    return new Input(options, settings -> {});
+  }
+
+  private static Input of(Option<Source> kind, Source source) {
+    return of(OptionValues.NONE.with(kind, source));
   }
 
   /** Objectives as JSON Lines or Parquet, or a folder that {@link Prepared} wrote. */
   public static Input objectives(String path) {
-    return of(Kind.OBJECTIVES, new PathSource(path));
+    return of(InputOptions.OBJECTIVES, new PathSource(path));
   }
 
   public static Input objectives(Dataset<Row> table) {
-    return of(Kind.OBJECTIVES, new DataFrameSource("The DataFrame", table));
+    return of(InputOptions.OBJECTIVES, new DataFrameSource("The DataFrame", table));
   }
 
   /** A log with a row for each (request, item), baskets, or an edge list. */
   public static Input log(String path) {
-    return of(Kind.LOG, new PathSource(path));
+    return of(InputOptions.LOG, new PathSource(path));
   }
 
   public static Input log(Dataset<Row> table) {
-    return of(Kind.LOG, new DataFrameSource("The DataFrame", table));
+    return of(InputOptions.LOG, new DataFrameSource("The DataFrame", table));
   }
 
   /** A log whose rows are those of a Spark SQL query over the session's tables. */
   public static Input sql(String query) {
-    return of(Kind.LOG, null).query(query);
+    return new Input(OptionValues.NONE, settings -> {}).query(query);
   }
 
   /** Takes the rows of a Spark SQL query instead, in which this log is the view {@code log}. */
   public Input query(String sql) {
-    require(!sql.isBlank(), "--sql is empty. Give it a SELECT whose rows are the log.");
-    return with(settings -> settings.query = sql);
+    return with(InputOptions.SQL, sql);
   }
 
   /** Runs the query for each day, with its date for {date}. The last day must have rows. */
@@ -94,25 +96,25 @@ public final class Input {
 
   /** Quadratic objectives: rows of JSON Lines or Parquet with h, H and perhaps items. */
   public static Input teams(String path) {
-    return of(Kind.TEAMS, new PathSource(path));
+    return of(InputOptions.TEAMS, new PathSource(path));
   }
 
   /** Facility location over the items' vectors. Without request embeddings, items stand in. */
   public static Input itemEmbeddings(String path) {
-    return of(Kind.EMBEDDINGS, new PathSource(path));
+    return of(InputOptions.ITEM_EMBEDDINGS, new PathSource(path));
   }
 
   public Input requestEmbeddings(String path) {
-    return with(settings -> settings.requestEmbeddings = new PathSource(path));
+    return parsed(InputOptions.REQUEST_EMBEDDINGS, path);
   }
 
   /** A file of items, with their titles and topics. They all join the ground set. */
   public Input items(String path) {
-    return with(settings -> settings.items = new PathSource(path));
+    return parsed(InputOptions.ITEMS, path);
   }
 
   public Input items(Dataset<Row> table) {
-    return with(settings -> settings.items = new DataFrameSource("The DataFrame of items", table));
+    return with(InputOptions.ITEMS, new DataFrameSource("The DataFrame of items", table));
   }
 
   /**
@@ -129,66 +131,63 @@ public final class Input {
   }
 
   public Input model(Model model) {
-    return with(settings -> settings.model = model);
+    return with(InputOptions.MODEL, model);
   }
 
   public Input model(String label) {
-    return model(Model.named(label));
+    return parsed(InputOptions.MODEL, label);
   }
 
   /** The most that a request is worth under {@link Model#SUM}. */
   public Input cap(double cap) {
-    require(cap > 0, "--cap must be above 0.");
-    return with(settings -> settings.cap = cap);
+    return with(InputOptions.CAP, cap);
   }
 
   /** Rows that score less add nothing. Their requests still count. */
   public Input minScore(double least) {
-    require(least >= 0 && Double.isFinite(least), "--min-score must be a number from 0 up.");
-    return with(settings -> settings.minScore = least);
+    return with(InputOptions.MIN_SCORE, least);
   }
 
   /** Keeps the rows at or after this time. */
   public Input from(Instant time) {
-    return with(settings -> settings.from = time.toEpochMilli());
+    return with(InputOptions.FROM, time);
   }
 
   /** Keeps the rows before this time. */
   public Input until(Instant time) {
-    return with(settings -> settings.until = time.toEpochMilli());
+    return with(InputOptions.UNTIL, time);
   }
 
   /** Halves a request's weight for each such span between its last row and the input's last. */
   public Input halfLife(Duration span) {
-    require(span.toMillis() > 0, "--half-life must be above 0.");
-    return with(settings -> settings.halfLife = (double) span.toMillis());
+    return with(InputOptions.HALF_LIFE, span);
   }
 
   /** A column's name, dotted if it is nested, or its number from 1. */
   public Input requestColumn(String column) {
-    return column(ColumnRole.REQUEST, column);
+    return with(InputOptions.REQUEST_COLUMN, column);
   }
 
   public Input itemColumn(String column) {
-    return column(ColumnRole.ITEM, column);
+    return with(InputOptions.ITEM_COLUMN, column);
   }
 
   /** With "none", every row scores 1. */
   public Input scoreColumn(String column) {
-    return column(ColumnRole.SCORE, column);
+    return with(InputOptions.SCORE_COLUMN, column);
   }
 
   public Input timeColumn(String column) {
-    return column(ColumnRole.TIME, column);
+    return with(InputOptions.TIME_COLUMN, column);
   }
 
   /** How much a request counts in the mean. It must be the same on all of a request's rows. */
   public Input weightColumn(String column) {
-    return column(ColumnRole.WEIGHT, column);
+    return with(InputOptions.WEIGHT_COLUMN, column);
   }
 
   public Input embeddingColumn(String column) {
-    return column(ColumnRole.EMBEDDING, column);
+    return with(InputOptions.EMBEDDING_COLUMN, column);
   }
 
   /**
@@ -196,92 +195,82 @@ public final class Input {
    * trec.
    */
   public Input format(String label) {
-    ReadOptions.Format format = Choices.named(ReadOptions.Format.class, "--format", label);
-    return with(settings -> settings.options.format = format);
+    return parsed(InputOptions.FORMAT, label);
   }
 
   /** A symbol, or one of comma, tab, semicolon, pipe, colons and space. */
   public Input delimiter(String symbol) {
-    Delimiter delimiter = Delimiter.named(symbol);
-    return with(settings -> settings.options.delimiter = delimiter);
+    return parsed(InputOptions.DELIMITER, symbol);
   }
 
   public Input withHeader() {
-    return with(settings -> settings.options.header = true);
+    return with(InputOptions.HEADER, InputOptions.Header.YES);
   }
 
   public Input withoutHeader() {
-    return with(settings -> settings.options.header = false);
+    return with(InputOptions.HEADER, InputOptions.Header.NO);
   }
 
   /** The encoding of text without a byte-order mark, in the input and in the item file. */
   public Input encoding(Charset charset) {
-    return with(settings -> settings.options.encoding = charset.name());
+    return with(InputOptions.ENCODING, charset);
   }
 
   /** The decimal mark: point or comma. */
   public Input decimal(String label) {
-    Numbers.Mark mark = Choices.named(Numbers.Mark.class, "--decimal", label);
-    return with(settings -> settings.options.decimal = mark);
+    return parsed(InputOptions.DECIMAL, label);
   }
 
   /**
    * A java.time pattern, or one of day-first, month-first, seconds, milliseconds and spreadsheet.
    */
   public Input timeFormat(String format) {
-    return with(settings -> settings.options.timeFormat = format);
+    return with(InputOptions.TIME_FORMAT, format);
   }
 
   /** Sets bad rows aside, where the first would otherwise stop the load. */
   public Input skippingBadRows() {
-    return with(settings -> settings.options.skipBadRows = true);
+    return with(InputOptions.BAD_ROWS, InputOptions.BadRows.SKIP);
   }
 
   /** How many of its most similar items a request values, for embeddings and ALS. */
   public Input nearest(int count) {
-    require(count >= 1, "--nearest must be at least 1.");
-    return with(settings -> settings.nearest = count);
+    return with(InputOptions.NEAREST, count);
   }
 
   /** How those items are found: auto, exact or index. */
   public Input nearestSearch(String label) {
-    Nearest.Search search = Choices.named(Nearest.Search.class, "--nearest-search", label);
-    return with(settings -> settings.nearestSearch = search);
+    return parsed(InputOptions.NEAREST_SEARCH, label);
   }
 
   /** One of cosine, dot and euclidean. */
   public Input similarity(String label) {
-    Nearest.Similarity similarity = Choices.named(Nearest.Similarity.class, "--similarity", label);
-    return with(settings -> settings.similarity = similarity);
+    return parsed(InputOptions.SIMILARITY, label);
   }
 
   /** The length of the vectors that ALS learns. */
   public Input rank(int rank) {
-    require(rank >= 1 && rank <= 1000, "--rank must be from 1 to 1000.");
-    return with(settings -> settings.rank = rank);
+    return with(InputOptions.RANK, rank);
   }
 
   /** What the scores are to ALS: implicit (counts) or explicit (ratings). */
   public Input feedback(String label) {
-    Als.Feedback feedback = Choices.named(Als.Feedback.class, "--feedback", label);
-    return with(settings -> settings.feedback = feedback);
+    return parsed(InputOptions.FEEDBACK, label);
   }
 
   /** How many cascades to sample. Each is a request. */
   public Input cascades(int count) {
-    require(count >= 1 && count <= 10_000_000, "--cascades must be from 1 to 10,000,000.");
-    return with(settings -> settings.cascades = count);
+    return with(InputOptions.CASCADES, count);
   }
 
   /** The probability of every edge, in place of the file's own. */
   public Input edgeProbability(double probability) {
-    require(probability >= 0 && probability <= 1, "--edge-probability must be from 0 to 1.");
-    return with(settings -> settings.edgeProbability = probability);
+    return with(InputOptions.EDGE_PROBABILITY, probability);
   }
 
   /** Lets influence run both ways along every edge. */
   public Input undirected() {
-    return with(settings -> settings.undirected = true);
+    return with(InputOptions.UNDIRECTED, true);
   }
 
   /** The seed of the models that draw at random: influence and ALS. */
@@ -292,15 +281,18 @@ public final class Input {
   /** The source and its model in a few words, such as "clicks.csv, model sum". */
   public String description() {
     InputSettings all = settings();
-    return all.name() + (kind == Kind.LOG ? ", model " + all.model().label() : "");
+    return all.name()
+        + (all.kind == InputSettings.Kind.LOG ? ", model " + all.model().label() : "");
   }
 
   /** Reads and checks the whole input. */
   public Workload load(SparkSession spark) {
-    return load(spark, Engine.AUTO);
+    return SPELLING.guarded(() -> load(spark, Engine.AUTO));
   }
 
-  /** The same, for a run whose passes are to be made on this engine. */
+  /**
+   * Internal: the same for a run on this engine, with messages that name options by their flags.
+   */
   public Workload load(SparkSession spark, Engine engine) {
     return Loader.load(spark, settings(), Placement.of(spark.sparkContext(), engine));
   }
@@ -311,22 +303,20 @@ public final class Input {
   }
 
   private InputSettings settings() {
-    InputSettings settings = new InputSettings(kind, source);
-    choices.accept(settings);
+    InputSettings settings = new InputSettings(options);
+    extras.accept(settings);
     return settings;
   }
 
-  private Input column(ColumnRole role, String column) {
-    return with(settings -> settings.options.columns.put(role, column));
+  private <T> Input with(Option<T> option, T value) {
+    return new Input(options.with(option, SPELLING.guarded(() -> option.checked(value))), extras);
   }
 
-  private Input with(Consumer<InputSettings> choice) {
-    return new Input(kind, source, choices.andThen(choice));
+  private <T> Input parsed(Option<T> option, String text) {
+    return new Input(SPELLING.guarded(() -> options.withText(option, text)), extras);
   }
 
-  private static void require(boolean holds, String message) {
-    if (!holds) {
-      throw new BadInputException(message);
-    }
+  private Input with(Consumer<InputSettings> extra) {
+    return new Input(options, extras.andThen(extra));
   }
 }

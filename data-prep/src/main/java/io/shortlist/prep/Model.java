@@ -1,6 +1,6 @@
 package io.shortlist.prep;
 
-import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.table.Choices;
 
 /** How the rows of a log become each request's objective. */
 public enum Model {
@@ -23,7 +23,7 @@ public enum Model {
 
   /** The model with this label, such as "topic-coverage". */
   public static Model named(String label) {
-    return Choices.named(Model.class, "--model", label);
+    return Choices.named(Model.class, "model", label);
   }
 
   /** Whether the items' topics change what requests are worth. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.cluster.Engine;
 import io.shortlist.prep.items.ItemIndex;
 import io.shortlist.prep.load.Workload;
 import java.io.ByteArrayOutputStream;
@@ -83,7 +84,7 @@ public abstract class Fixtures {
   }
 
   protected static Loaded load(Input input) {
-    try (Workload workload = input.load(spark())) {
+    try (Workload workload = input.load(spark(), Engine.AUTO)) {
       return new Loaded(
           workload.requests().collect().stream()
               .sorted(Comparator.comparingLong(Request::position))
@@ -95,7 +96,7 @@ public abstract class Fixtures {
   }
 
   protected static void assertRefused(Input input, String... parts) {
-    assertThatThrownBy(() -> input.load(spark()))
+    assertThatThrownBy(() -> input.load(spark(), Engine.AUTO))
         .isExactlyInstanceOf(BadInputException.class)
         .hasMessageContainingAll(parts)
         .hasMessageNotContaining("\n");

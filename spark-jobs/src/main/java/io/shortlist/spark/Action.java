@@ -1,19 +1,24 @@
 package io.shortlist.spark;
 
-import io.shortlist.core.BadInputException;
-import io.shortlist.prep.cluster.Engine;
 import io.shortlist.prep.files.DataFiles;
-import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.load.InputOptions;
+import io.shortlist.prep.option.Option;
+import io.shortlist.prep.option.OptionValues;
+import io.shortlist.prep.option.Spelling;
 import io.shortlist.spark.job.PickRuleSource;
+import io.shortlist.spark.job.RunOptions;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.OutputFolder;
 import io.shortlist.spark.output.OutputFolder.IfPresent;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.UUID;
-import org.apache.commons.lang3.exception.ExceptionUtils;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -26,63 +31,83 @@ import org.slf4j.LoggerFactory;
  */
 public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate, Backtest {
   final SparkSession spark;
-  final SolvePlan plan = new SolvePlan();
-  int picks;
-  private @Nullable String out;
-  private IfPresent ifPresent = IfPresent.REFUSE;
+  private final String command;
+  private final List<Option<?>> options;
+  final Spelling spelling;
+  private OptionValues given = OptionValues.NONE;
 
-  Action(SparkSession spark) {
+  Action(SparkSession spark, String command, List<Option<?>> options) {
     this.spark = spark;
+    this.command = command;
+    this.options = options;
+    this.spelling =
+        Spelling.asCalls(
+            RunOptions.joined(
+                options,
+                InputOptions.ALL,
+                RunOptions.OF_SOLVE,
+                List.of(RunOptions.OUT, RunOptions.OVERWRITE)));
   }
 
   abstract A self();
 
+  /** Internal: replaces all settings by these. */
+  public A options(OptionValues values) {
+    given = values;
+    return self();
+  }
+
+  final <T> A with(Option<T> option, T value) {
+    return options(given.with(option, value));
+  }
+
+  /** For a value that may be refused while it is made. */
+  final <T> A made(Option<T> option, Supplier<T> value) {
+    return with(option, spelling.guarded(value));
+  }
+
+  final <T> A parsed(Option<T> option, String text) {
+    return made(option, () -> option.parse(text));
+  }
+
   /** How many items of the catalog one request uses. Required. */
   public A picks(int count) {
-    picks = count;
-    return self();
+    return with(RunOptions.PICKS, count).with(RunOptions.PICK_COUNTS, List.of(count));
   }
 
   /** Limits picks by a file with the columns item, group and limit. Replaces any other limits. */
   public A limits(String path) {
-    plan.limits = PickRuleSource.inFile(path);
-    return self();
+    return parsed(RunOptions.LIMITS, path);
   }
 
   /** Limits picks by any matroid. Replaces any other limits. */
   public A limits(Independence test) {
-    plan.limits = PickRuleSource.tested(test);
-    return self();
+    return with(RunOptions.LIMITS, PickRuleSource.tested(test));
   }
 
   /** Plans for each of a request's items being unwanted with this probability. */
   public A dropout(double rate) {
-    plan.unseen.dropout = rate;
-    return self();
+    return with(RunOptions.DROPOUT, rate);
   }
 
   /** Cuts scores down to this quantile of them. */
   public A scoreCeiling(double quantile) {
-    plan.unseen.scoreCeiling = quantile;
-    return self();
+    return with(RunOptions.SCORE_CEILING, quantile);
   }
 
   /** Where the passes run: auto (the default), spark or driver. */
   public A engine(String name) {
-    plan.engine = Choices.named(Engine.class, "--engine", name);
-    return self();
+    return parsed(RunOptions.ENGINE, name);
   }
 
   /** Also publishes an output folder, as the command does. */
   public A out(String folder) {
-    out = folder;
-    return self();
+    return with(RunOptions.OUT, folder);
   }
 
   /** Lets the output folder replace an earlier one. */
   public A overwrite() {
-    ifPresent = IfPresent.REPLACE;
-    return self();
+    return with(RunOptions.OVERWRITE, true);
   }
 
   /** A job that stages its files if there is somewhere to put them. */
@@ -90,27 +115,34 @@ public abstract sealed class Action<A extends Action<A>> permits Solve, Evaluate
     R run(RunRecord run, @Nullable OutputFolder output) throws IOException;
   }
 
-  final <R> R perform(String command, Body<R> body) {
-    RunRecord run = new RunRecord(command, LoggerFactory.getLogger(Shortlist.class)::info);
-    try {
-      if (out == null) {
-        return body.run(run, null);
-      }
-      Folder folder = Folder.at(DataFiles.settings(spark), out);
-      try (OutputFolder output =
-          OutputFolder.open(folder, ifPresent, UUID.randomUUID().toString())) {
-        R result = body.run(run, output);
-        run.publish(output);
-        return result;
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (Exception e) { // Spark throws its checked exceptions without declaring them
-      BadInputException cause = ExceptionUtils.throwableOfType(e, BadInputException.class);
-      if (cause != null) {
-        throw cause;
-      }
-      throw e;
-    }
+  /**
+   * Makes the job of a plan, which refuses bad settings before a folder is touched, and runs it.
+   */
+  final <R> R perform(Function<SolvePlan, Body<R>> job) {
+    return planned(
+        plan -> {
+          Body<R> body = job.apply(plan);
+          RunRecord run =
+              new RunRecord(command, LoggerFactory.getLogger(Shortlist.class)::info, spelling::of);
+          run.describe(given, options);
+          if (!given.has(RunOptions.OUT)) {
+            return body.run(run, null);
+          }
+          Folder folder = Folder.at(DataFiles.settings(spark), given.get(RunOptions.OUT));
+          IfPresent ifPresent =
+              given.get(RunOptions.OVERWRITE) ? IfPresent.REPLACE : IfPresent.REFUSE;
+          try (OutputFolder output =
+              OutputFolder.open(folder, ifPresent, UUID.randomUUID().toString())) {
+            R result = body.run(run, output);
+            run.publish(output);
+            return result;
+          }
+        });
+  }
+
+  /** Runs a step on the checked settings, with its faults in the words of this API. */
+  final <R> R planned(IOFunction<SolvePlan, R> step) {
+    return spelling.guarded(
+        () -> Uncheck.get(() -> step.apply(new SolvePlan(given, DataFiles.settings(spark)))));
   }
 }

@@ -2,7 +2,7 @@ package io.shortlist.spark;
 
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.EvaluateJob;
-import io.shortlist.spark.job.Picks;
+import io.shortlist.spark.job.RunOptions;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -14,7 +14,7 @@ public final class Evaluate extends Action<Evaluate> {
   private final List<String> catalog;
 
   Evaluate(SparkSession spark, Input input, List<String> catalog) {
-    super(spark);
+    super(spark, "evaluate", RunOptions.OF_EVALUATE);
     this.input = input;
     this.catalog = catalog;
   }
@@ -24,25 +24,21 @@ public final class Evaluate extends Action<Evaluate> {
     return this;
   }
 
-  private EvaluateJob job() {
-    return new EvaluateJob(catalog, picks, plan);
-  }
-
   /**
    * Reads the input and values the catalog.
    *
    * @throws io.shortlist.core.BadInputException for a fault in the settings or the data
    */
   public CatalogResult run() {
-    EvaluateJob job = job();
     return perform(
-        "evaluate",
-        (run, output) ->
-            new CatalogResult(job.run(spark, input, run, output, Picks.Format.PARQUET), run));
+        plan -> {
+          EvaluateJob job = new EvaluateJob(catalog, plan);
+          return (run, output) -> new CatalogResult(job.run(spark, input, run, output), run);
+        });
   }
 
   /** A row for each request, with the columns request, picks, value, valueExact and weight. */
   public Dataset<Row> pickTable() {
-    return job().table(spark, input);
+    return planned(plan -> new EvaluateJob(catalog, plan).table(spark, input));
   }
 }

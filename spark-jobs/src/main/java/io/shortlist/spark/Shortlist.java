@@ -3,11 +3,12 @@ package io.shortlist.spark;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Input;
 import io.shortlist.prep.files.DataFiles;
+import io.shortlist.prep.load.InputOptions;
+import io.shortlist.prep.option.Spelling;
 import io.shortlist.spark.output.CatalogFiles;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -62,10 +63,7 @@ public final class Shortlist {
 
   /** The item ids in a catalog file, an output folder, or the latest of a folder of nights. */
   public List<String> readCatalog(String path) {
-    try {
-      return CatalogFiles.read(DataFiles.settings(spark), path);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Spelling.asCalls(InputOptions.ALL)
+        .guarded(() -> Uncheck.get(() -> CatalogFiles.read(DataFiles.settings(spark), path)));
   }
 }

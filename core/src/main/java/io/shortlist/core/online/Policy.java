@@ -1,9 +1,6 @@
 package io.shortlist.core.online;
 
-import io.shortlist.core.BadInputException;
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** How the next catalog is chosen from the requests seen so far. */
 public enum Policy {
@@ -17,19 +14,6 @@ public enum Policy {
   ONE_STAGE,
   /** A uniformly random catalog at each step. */
   RANDOM;
-
-  public static Policy named(String label) {
-    for (Policy policy : values()) {
-      if (policy.label().equals(label)) {
-        return policy;
-      }
-    }
-    throw new BadInputException(
-        "There is no policy \"%s\". Use one of: %s."
-            .formatted(
-                label,
-                Arrays.stream(values()).map(Policy::label).collect(Collectors.joining(", "))));
-  }
 
   /** The name on the command line and in results. */
   public String label() {

@@ -1,9 +1,7 @@
 package io.shortlist.core.solve;
 
 import io.shortlist.core.BadInputException;
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** The ways to choose a catalog. */
 public enum Algorithm {
@@ -31,22 +29,6 @@ public enum Algorithm {
   STREAMING,
   /** Mitrovic et al.: greedy on random shares of the items, and again on what they chose. */
   DISTRIBUTED;
-
-  /** The algorithm with this name on the command line. */
-  public static Algorithm named(String label) {
-    return Arrays.stream(values())
-        .filter(algorithm -> algorithm.label().equals(label))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "There is no algorithm \"%s\". Use one of: %s."
-                        .formatted(
-                            label,
-                            Arrays.stream(values())
-                                .map(Algorithm::label)
-                                .collect(Collectors.joining(", ")))));
-  }
 
   /** Whether the algorithm can choose under a budget. */
   public boolean honoursCosts() {

@@ -1,6 +1,5 @@
 package io.shortlist.core.solve;
 
-import io.shortlist.core.BadInputException;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,19 +16,6 @@ public record SolverSettings(
   public static final double DEFAULT_GAP = 1e-6;
   public static final int DEFAULT_MAX_ITERATIONS = 1000;
   public static final long DEFAULT_SEED = 1;
-
-  public SolverSettings {
-    if (!(gap >= 0 && gap < 1)) {
-      throw new BadInputException(
-          "The gap is " + gap + ". Use a share from 0 to below 1, such as 0.001 for 0.1%.");
-    }
-    if (maxIterations < 1) {
-      throw new BadInputException("The iteration limit is " + maxIterations + ". Use 1 or more.");
-    }
-    if (timeLimit != null && (timeLimit.isNegative() || timeLimit.isZero())) {
-      throw new BadInputException("The time limit must be positive. Leave it out for no limit.");
-    }
-  }
 
   public static SolverSettings defaults() {
     return new SolverSettings(

@@ -183,6 +183,5 @@ class PolicyPlayerTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("learning rate");
     }
-    assertThatThrownBy(() -> Policy.named("ftrl")).hasMessageContaining("ftrl-l2, ftrl-entropy");
   }
 }

@@ -1,6 +1,6 @@
 package io.shortlist.prep.cluster;
 
-import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.table.Choices;
 
 /**
  * Where the user wants the passes over the objectives to run. The catalog is the same either way.

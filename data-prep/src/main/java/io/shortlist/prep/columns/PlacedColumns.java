@@ -3,7 +3,7 @@ package io.shortlist.prep.columns;
 import static io.shortlist.prep.table.BadRowException.quote;
 import static io.shortlist.prep.table.Layout.ABSENT;
 
-import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.table.Choices;
 import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Delimiter;

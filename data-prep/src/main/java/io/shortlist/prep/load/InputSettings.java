@@ -1,63 +1,79 @@
 package io.shortlist.prep.load;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.Input;
 import io.shortlist.prep.Model;
-import io.shortlist.prep.model.Als;
-import io.shortlist.prep.model.Nearest;
-import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.option.Option;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.prep.parse.Query;
 import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.scan.TimeRule;
+import io.shortlist.prep.table.Choices;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.Times;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An {@link Input} with its choices applied. A null field was not stated. */
+/** The options of one load, and what follows from them. */
 public final class InputSettings {
-  /** What the rows of the main source are. */
+  /** What the rows of the main source are, by the option that names it. */
   public enum Kind {
-    OBJECTIVES,
-    LOG,
-    TEAMS,
-    EMBEDDINGS
+    OBJECTIVES(InputOptions.OBJECTIVES),
+    LOG(InputOptions.LOG),
+    TEAMS(InputOptions.TEAMS),
+    EMBEDDINGS(InputOptions.ITEM_EMBEDDINGS);
+
+    private final Option<Source> option;
+
+    Kind(Option<Source> option) {
+      this.option = option;
+    }
   }
 
   public final Kind kind;
 
   /** Null for a query that needs no log. */
-  public final @Nullable Source source;
+  final @Nullable Source source;
 
-  public @Nullable String query;
-  public List<LocalDate> days = List.of();
-  public Nearest.@Nullable Search nearestSearch;
+  final OptionValues given;
   public final ReadOptions options = new ReadOptions();
   public final List<String> alsoItems = new ArrayList<>();
-  public @Nullable Source items;
-  public @Nullable Source requestEmbeddings;
-  public @Nullable Model model;
-  public @Nullable Double cap;
-  public @Nullable Double minScore;
-  public long from = Long.MIN_VALUE;
-  public long until = Long.MAX_VALUE;
-  public double halfLife = Double.POSITIVE_INFINITY;
-  public @Nullable Integer nearest;
-  public Nearest.@Nullable Similarity similarity;
-  public @Nullable Integer rank;
-  public Als.@Nullable Feedback feedback;
-  public @Nullable Integer cascades;
-  public @Nullable Double edgeProbability;
-  public boolean undirected;
+  public List<LocalDate> days = List.of();
   public boolean needsCosts;
   public long seed;
 
-  public InputSettings(Kind kind, @Nullable Source source) {
-    this.kind = kind;
-    this.source = source;
+  public InputSettings(OptionValues given) {
+    this.given = given;
+    kind = kindOf(given);
+    source = given.find(kind.option);
+    options.format = given.get(InputOptions.FORMAT);
+    options.delimiter = given.find(InputOptions.DELIMITER);
+    options.encoding = (String) given.plain(InputOptions.ENCODING);
+    options.header =
+        given.has(InputOptions.HEADER)
+            ? given.get(InputOptions.HEADER) == InputOptions.Header.YES
+            : null;
+    options.decimal = given.find(InputOptions.DECIMAL);
+    options.timeFormat = given.find(InputOptions.TIME_FORMAT);
+    options.skipBadRows = given.get(InputOptions.BAD_ROWS) == InputOptions.BadRows.SKIP;
+    InputOptions.COLUMNS.forEach(
+        (role, option) -> options.columns.compute(role, (key, none) -> given.find(option)));
+  }
+
+  /** Refuses options that name no input, or several. */
+  public static Kind kindOf(OptionValues given) {
+    List<Kind> named = Stream.of(Kind.values()).filter(kind -> given.has(kind.option)).toList();
+    if (named.size() > 1) {
+      throw new BadInputException(
+          "Give only one of --log, --objectives, --teams and --item-embeddings.");
+    } else if (named.isEmpty() && !given.has(InputOptions.SQL)) {
+      throw new BadInputException(
+          "There is no input. Give --log, --objectives, --teams or --item-embeddings a path, or --sql a query.");
+    }
+    return named.isEmpty() ? Kind.LOG : named.get(0);
   }
 
   /** What messages call the input. */
@@ -66,7 +82,7 @@ public final class InputSettings {
   }
 
   public Model model() {
-    return model == null ? Model.SUM : model;
+    return given.get(InputOptions.MODEL);
   }
 
   public boolean is(Model wanted) {
@@ -76,7 +92,15 @@ public final class InputSettings {
   public TimeRule timeRule() {
     String column = options.columns.getOrDefault(ColumnRole.TIME, ReadOptions.NO_COLUMN);
     boolean stated = !column.equalsIgnoreCase(ReadOptions.NO_COLUMN) || options.timeFormat != null;
-    return new TimeRule(from, until, halfLife, stated);
+    return new TimeRule(
+        given.has(InputOptions.FROM) ? given.get(InputOptions.FROM).toEpochMilli() : Long.MIN_VALUE,
+        given.has(InputOptions.UNTIL)
+            ? given.get(InputOptions.UNTIL).toEpochMilli()
+            : Long.MAX_VALUE,
+        given.has(InputOptions.HALF_LIFE)
+            ? given.get(InputOptions.HALF_LIFE).toMillis()
+            : Double.POSITIVE_INFINITY,
+        stated);
   }
 
   /** Refuses options that would have no effect, since whoever gave them expected one. */
@@ -85,38 +109,34 @@ public final class InputSettings {
     boolean log = kind == Kind.LOG;
     boolean embeddings = kind == Kind.EMBEDDINGS;
     boolean influence = is(Model.INFLUENCE);
-    only(log, model != null, "--model", "--log");
-    only(log, query != null, "--sql", "--log, or alone");
+    only(
+        log,
+        "--log",
+        InputOptions.MODEL,
+        InputOptions.DELIMITER,
+        InputOptions.HEADER,
+        InputOptions.DECIMAL);
+    only(log, "--log, or alone", InputOptions.SQL);
     only(
         embeddings || is(Model.ALS),
-        nearestSearch != null,
-        "--nearest-search",
-        "embeddings or --model als");
-    only(
-        log && !influence,
-        options.columns.containsKey(ColumnRole.WEIGHT),
-        "--weight-column",
-        "a log of requests");
+        "embeddings or --model als",
+        InputOptions.NEAREST,
+        InputOptions.NEAREST_SEARCH);
+    only(log && !influence, "a log of requests", InputOptions.WEIGHT_COLUMN);
     boolean formed =
         options.format != ReadOptions.Format.AUTO
             || options.delimiter != null
             || options.header != null;
     only(source != null, formed, "Each of --format, --delimiter and --header", "--log");
-    only(is(Model.SUM), cap != null, "--cap", "--log with --model sum");
-    only(log && !influence, minScore != null, "--min-score", "a log of scores");
-    only(embeddings || is(Model.ALS), nearest != null, "--nearest", "embeddings or --model als");
-    only(embeddings, similarity != null, "--similarity", "--item-embeddings");
-    only(embeddings, requestEmbeddings != null, "--request-embeddings", "--item-embeddings");
-    only(is(Model.ALS), rank != null, "--rank", "--model als");
-    only(is(Model.ALS), feedback != null, "--feedback", "--model als");
-    only(influence, cascades != null, "--cascades", "--model influence");
-    only(influence, edgeProbability != null, "--edge-probability", "--model influence");
-    only(influence, undirected, "--undirected", "--model influence");
+    only(is(Model.SUM), "--log with --model sum", InputOptions.CAP);
+    only(log && !influence, "a log of scores", InputOptions.MIN_SCORE);
+    only(embeddings, "--item-embeddings", InputOptions.SIMILARITY, InputOptions.REQUEST_EMBEDDINGS);
+    only(is(Model.ALS), "--model als", InputOptions.RANK, InputOptions.FEEDBACK);
+    only(influence, "--model influence", InputOptions.CASCADES, InputOptions.EDGE_PROBABILITY);
+    only(influence, given.get(InputOptions.UNDIRECTED), "--undirected", "--model influence");
     only(
         !influence, timeRule().isRequired(), "A time option", "input with times, not an edge list");
-    only(log, options.delimiter != null, "--delimiter", "--log");
-    only(log, options.header != null, "--header", "--log");
-    only(log, options.decimal != null, "--decimal", "--log");
+
     List<ReadOptions.Format> nested =
         List.of(
             ReadOptions.Format.AUTO,
@@ -127,7 +147,8 @@ public final class InputSettings {
     only(log, !nested.contains(options.format), "This --format", "--log");
     only(
         !influence,
-        query == null && (options.format.isRagged() || options.format == ReadOptions.Format.MATRIX),
+        !given.has(InputOptions.SQL)
+            && (options.format.isRagged() || options.format == ReadOptions.Format.MATRIX),
         "--format " + Choices.label(options.format),
         "other models, or with --sql");
     for (ColumnRole role : options.columns.keySet()) {
@@ -139,6 +160,10 @@ public final class InputSettings {
           role.option(),
           vector ? "--item-embeddings" : "--log");
     }
+  }
+
+  private void only(boolean applies, String where, Option<?>... some) {
+    Stream.of(some).forEach(option -> only(applies, given.has(option), option.flag(), where));
   }
 
   private static void only(boolean applies, boolean given, String option, String where) {

@@ -9,12 +9,12 @@ import io.shortlist.prep.cluster.Placement;
 import io.shortlist.prep.items.GroundSet;
 import io.shortlist.prep.items.ItemFile;
 import io.shortlist.prep.items.Topics;
-import io.shortlist.prep.model.Als;
 import io.shortlist.prep.model.EmbeddedRequests;
 import io.shortlist.prep.model.Graph;
 import io.shortlist.prep.model.Influence;
 import io.shortlist.prep.model.Nearest;
 import io.shortlist.prep.model.ScoreModel;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.SharedIds;
 import io.shortlist.prep.parse.EdgeReading;
@@ -54,12 +54,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One load of an input: scan the rows, index the items, fill the store. */
 public final class Loader {
-  private static final int DEFAULT_NEAREST = 50;
-  private static final int DEFAULT_RANK = 16;
-  private static final int DEFAULT_CASCADES = 100;
 
   private final SparkSession spark;
   private final InputSettings settings;
+  private final OptionValues given;
   private final ReadOptions options;
   private final TimeRule times;
   private final ItemFile itemFile;
@@ -79,6 +77,7 @@ public final class Loader {
     this.notes = notes;
     this.spark = spark;
     this.settings = settings;
+    this.given = settings.given;
     this.options = settings.options;
     this.times = settings.timeRule();
     this.scans = new Scans(spark, settings, notes);
@@ -134,8 +133,9 @@ public final class Loader {
   }
 
   private Workload log(Source source) {
-    double minScore = requireNonNullElse(settings.minScore, Double.NEGATIVE_INFINITY);
-    boolean scoresMatter = !settings.is(Model.COVERAGE) || settings.minScore != null;
+    double minScore =
+        requireNonNullElse(given.find(InputOptions.MIN_SCORE), Double.NEGATIVE_INFINITY);
+    boolean scoresMatter = !settings.is(Model.COVERAGE) || given.has(InputOptions.MIN_SCORE);
     Scan scan = scans.of(source, new LogReading(options, times, minScore, scoresMatter), times);
     takeTitles(scan);
     GroundSet items = groundSet(scan.items(placement));
@@ -170,11 +170,11 @@ public final class Loader {
     return !settings.is(Model.ALS)
         ? null
         : new AlsSettings(
-            requireNonNullElse(settings.rank, DEFAULT_RANK),
-            requireNonNullElse(settings.feedback, Als.Feedback.IMPLICIT),
+            given.get(InputOptions.RANK),
+            given.get(InputOptions.FEEDBACK),
             settings.seed,
-            requireNonNullElse(settings.nearest, DEFAULT_NEAREST),
-            search());
+            given.get(InputOptions.NEAREST),
+            given.get(InputOptions.NEAREST_SEARCH));
   }
 
   /** The item file's titles come first. */
@@ -184,10 +184,6 @@ public final class Loader {
     if (titles.isEmpty() && log.total().titledRows > 0) {
       notes.add(log.name() + ": the titles are not used, since they do not go with the items.");
     }
-  }
-
-  private Nearest.Search search() {
-    return requireNonNullElse(settings.nearestSearch, Nearest.Search.AUTO);
   }
 
   private void note(Nearest nearest) {
@@ -201,7 +197,9 @@ public final class Loader {
       case COVERAGE -> ScoreModel.coverage();
       case TOPICS -> ScoreModel.topics(topics(items));
       case TOPIC_COVERAGE -> ScoreModel.topicCoverage(topics(items));
-      default -> ScoreModel.sum(requireNonNullElse(settings.cap, Double.POSITIVE_INFINITY));
+      default ->
+          ScoreModel.sum(
+              requireNonNullElse(given.find(InputOptions.CAP), Double.POSITIVE_INFINITY));
     };
   }
 
@@ -219,11 +217,13 @@ public final class Loader {
   }
 
   private Workload influence(Source source) {
-    Scan scan = scans.of(source, new EdgeReading(options, settings.edgeProbability), times);
+    Scan scan =
+        scans.of(
+            source, new EdgeReading(options, given.find(InputOptions.EDGE_PROBABILITY)), times);
     GroundSet nodes = groundSet(scan.items(placement));
     Graph.Builder edges = Influence.edges(scan, IdTable.of(nodes.index.ids()));
-    Graph graph = (settings.undirected ? edges.bothWays() : edges).build();
-    int cascades = requireNonNullElse(settings.cascades, DEFAULT_CASCADES);
+    Graph graph = (given.get(InputOptions.UNDIRECTED) ? edges.bothWays() : edges).build();
+    int cascades = given.get(InputOptions.CASCADES);
     notes.add(
         "Each request is one of %d cascades over edges that run %s."
             .formatted(cascades, graph.isSymmetric() ? "both ways" : "from source to target only"));
@@ -233,7 +233,7 @@ public final class Loader {
   }
 
   private Workload embeddings(Source source) {
-    Source requests = settings.requestEmbeddings;
+    Source requests = given.find(InputOptions.REQUEST_EMBEDDINGS);
     TimeRule itemTimes = requests == null ? times : TimeRule.NONE;
     Scan scan =
         scans.of(source, new EmbeddingReading(ColumnRole.ITEM, 0, options, itemTimes), itemTimes);
@@ -253,9 +253,9 @@ public final class Loader {
     }
     Nearest.Choice choice =
         new Nearest.Choice(
-            requireNonNullElse(settings.similarity, Nearest.Similarity.COSINE),
-            requireNonNullElse(settings.nearest, DEFAULT_NEAREST),
-            search(),
+            given.get(InputOptions.SIMILARITY),
+            given.get(InputOptions.NEAREST),
+            given.get(InputOptions.NEAREST_SEARCH),
             settings.seed);
     Nearest nearest = Nearest.of(vectors, EmbeddingReading.vectors(scan), choice);
     note(nearest);

@@ -35,10 +35,10 @@ final class Scans {
 
   /** The source itself, or the rows of the query that selects from it. */
   Source queried(@Nullable Source log, TableKind kind) {
-    if (settings.query == null) {
+    if (!settings.given.has(InputOptions.SQL)) {
       return requireNonNull(log);
     }
-    Query query = new Query(spark, settings.query);
+    Query query = new Query(spark, settings.given.get(InputOptions.SQL));
     LogView view =
         new LogView(
             spark,

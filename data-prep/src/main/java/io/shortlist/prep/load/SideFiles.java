@@ -71,7 +71,7 @@ record SideFiles(@Nullable Source source, @Nullable PackedCopy packed, ItemFile 
   /** The user's own item file, which is empty if none is named. */
   private static ItemFile itemFile(Configuration conf, InputSettings settings, List<String> notes) {
     ItemFile itemFile = new ItemFile(needsTopics(settings) || settings.is(Model.INFLUENCE));
-    Source items = settings.items;
+    Source items = settings.given.find(InputOptions.ITEMS);
     if (items != null) {
       notes.addAll(
           items.read(conf, TableKind.ITEMS, settings.options.forSideFiles(), itemFile::reader));

@@ -50,12 +50,6 @@ public final class IdTable implements Serializable {
     return table;
   }
 
-
-
-
-
-
-
   /** One of {@code count} buckets, by a hash of an id. */
   public static int bucket(byte[] source, int from, int to, int count) {
     return (int) ((hash(source, from, to) >>> 32) * count >>> 32);

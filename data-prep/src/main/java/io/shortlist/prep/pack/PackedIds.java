@@ -4,7 +4,9 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.List;
 
-/** Lists of ids as bytes: their number, and then each id. {@link IdTable#packed} gives this form. */
+/**
+ * Lists of ids as bytes: their number, and then each id. {@link IdTable#packed} gives this form.
+ */
 public final class PackedIds {
   private PackedIds() {}
 

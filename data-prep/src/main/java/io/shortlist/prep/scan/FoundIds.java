@@ -67,7 +67,10 @@ public final class FoundIds implements Serializable {
   }
 
   /** Marks a share as the only one with its ids. */
-  void sealShare(Placement placement) { settle(placement); distinct = true; }
+  void sealShare(Placement placement) {
+    settle(placement);
+    distinct = true;
+  }
 
   /** Deals the ids out by their hashes. */
   void dealTo(List<FoundIds> shares) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.TableFolder;
-import io.shortlist.prep.option.Choices;
+import io.shortlist.prep.table.Choices;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;

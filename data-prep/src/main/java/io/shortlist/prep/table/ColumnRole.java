@@ -1,6 +1,5 @@
 package io.shortlist.prep.table;
 
-import io.shortlist.prep.option.Choices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

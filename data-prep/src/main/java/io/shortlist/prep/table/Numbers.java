@@ -2,7 +2,6 @@ package io.shortlist.prep.table;
 
 import static io.shortlist.prep.table.BadRowException.quote;
 
-import io.shortlist.prep.option.Choices;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

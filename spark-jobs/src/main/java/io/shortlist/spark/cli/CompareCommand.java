@@ -1,10 +1,11 @@
 package io.shortlist.spark.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shortlist.core.solve.Algorithm;
 import io.shortlist.prep.Input;
-import io.shortlist.spark.job.CatalogGrid;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.job.CompareJob;
+import io.shortlist.spark.job.RunOptions;
+import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.report.GainWords;
 import io.shortlist.spark.report.UnseenWords;
 import java.io.IOException;
@@ -13,43 +14,27 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Several solves from one load. */
-@Command(
-    name = "compare",
-    description = "Set algorithms, sizes and picks side by side.",
-    footer = {
-      "",
-      "Examples:",
-      "  shortlist compare --log clicks.csv --size 50,100,200,400 --picks 3 --out out/sizes",
-      "  shortlist compare --log clicks.csv --size 100 --picks 1,3,5 \\",
-      "      --algorithm polished,pipage,one-stage --out out/algorithms"
-    })
-final class CompareCommand extends JobCommand {
-  @Mixin private InputOptions source = new InputOptions();
-  @Mixin private PlanOptions options = new PlanOptions();
-  @Mixin private GridOptions grid = new GridOptions();
+final class CompareCommand {
+  static final Command COMMAND =
+      Command.publishing(
+          "compare",
+          "Set algorithms, sizes and picks side by side.",
+          List.of(
+              "shortlist compare --log clicks.csv --size 50,100,200,400 --picks 3 --out out/sizes",
+              "shortlist compare --log clicks.csv --size 100 --picks 1,3,5 \\",
+              "    --algorithm polished,pipage,one-stage --out out/algorithms"),
+          Command.withInput(RunOptions.OF_COMPARE),
+          CompareCommand::plan);
 
-  @Option(
-      names = "--algorithm",
-      split = ",",
-      paramLabel = "A",
-      order = 299,
-      defaultValue = "polished,replacement-greedy,popular",
-      completionCandidates = SolveOptions.AlgorithmNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
-  private List<Algorithm> algorithms = new ArrayList<>();
+  private CompareCommand() {}
 
-  @Override
-  CommandBody plan(Configuration hadoop) throws IOException {
-    Input input = source.input().seed(seed());
-    CompareJob job =
-        new CompareJob(
-            options.plan(hadoop, seed()), new CatalogGrid(grid.sizes, grid.picks, algorithms));
-    return (spark, run, output) -> table(job.run(spark, input, run, output, console()::progress));
+  private static CommandBody plan(OptionValues given, Configuration hadoop, Console console)
+      throws IOException {
+    Input input = Command.input(given);
+    CompareJob job = new CompareJob(new SolvePlan(given, hadoop));
+    return (spark, run, output) -> table(job.run(spark, input, run, output, console::progress));
   }
 
   private static List<String> table(JsonNode results) {

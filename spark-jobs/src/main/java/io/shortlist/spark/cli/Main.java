@@ -7,61 +7,32 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apache.hadoop.util.VersionInfo;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line. Exit status: 0 done, 2 bad options or bad input, 1 anything else. */
-@Command(
-    name = "shortlist",
-    customSynopsis = "shortlist [spark-submit options] COMMAND [options]",
-    description = {
-      "",
-      "Chooses the items to keep, so that requests that each make their best few picks from them"
-          + " are served best, and proves how far that catalog can be from the best possible.",
-      ""
-    },
-    subcommands = {
-      SolveCommand.class,
-      EvaluateCommand.class,
-      CompareCommand.class,
-      BacktestCommand.class,
-      ReplayCommand.class,
-      NightlyCommand.class,
-      PrepareCommand.class,
-      GenerateCommand.class
-    },
-    footer = {
-      "",
-      "Before COMMAND: --master, --driver-memory, --conf and spark-submit's other options, and"
-          + " --profile NAME for the settings in conf/NAME.conf.",
-      "",
-      "Examples:",
-      "  shortlist solve --log clicks.csv --size 100 --picks 3 --out out/catalog",
-      "  shortlist --master yarn solve --log hdfs:///logs --size 5000 --picks 3 --out hdfs:///out",
-      "  shortlist solve --help"
-    })
 public final class Main {
+  private static final List<Command> COMMANDS =
+      List.of(
+          SolveCommand.COMMAND,
+          EvaluateCommand.COMMAND,
+          CompareCommand.COMMAND,
+          BacktestCommand.COMMAND,
+          ReplayCommand.COMMAND,
+          NightlyCommand.COMMAND,
+          PrepareCommand.COMMAND,
+          GenerateCommand.COMMAND);
+
   private static final int FAILED = 1;
   static final int BAD_INPUT = 2;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      order = 999,
-      description = "Show this help.")
-  boolean help;
-
-  @Option(names = "--version", versionHelp = true, description = "Show the version.")
-  boolean version;
 
   private Main() {}
 
@@ -92,20 +63,36 @@ public final class Main {
   }
 
   static CommandLine commandLine(PrintWriter out, PrintWriter err) {
-    CommandLine line = new CommandLine(new Main());
     String release = Main.class.getPackage().getImplementationVersion();
-    line.getCommandSpec().version("shortlist " + Objects.requireNonNullElse(release, "unreleased"));
-    line.getSubcommands()
-        .values()
-        .forEach(
-            command ->
-                command
-                    .getCommandSpec()
-                    .usageMessage()
-                    .sortOptions(false)
-                    .abbreviateSynopsis(true));
-    Converters.register(line);
-    return line.setOut(out)
+    CommandSpec spec =
+        CommandSpec.create()
+            .name("shortlist")
+            .version("shortlist " + Objects.requireNonNullElse(release, "unreleased"))
+            .addOption(CommandParser.help())
+            .addOption(
+                OptionSpec.builder("--version")
+                    .versionHelp(true)
+                    .description("Show the version.")
+                    .build());
+    spec.usageMessage()
+        .customSynopsis("shortlist [spark-submit options] COMMAND [options]")
+        .description(
+            "",
+            "Chooses the items to keep, so that requests that each make their best few picks from them"
+                + " are served best, and proves how far that catalog can be from the best possible.",
+            "")
+        .footerHeading(
+            "%nBefore COMMAND: --master, --driver-memory, --conf and spark-submit's other options, and"
+                + " --profile NAME for the settings in conf/NAME.conf.%n")
+        .footer(
+            CommandParser.examples(
+                List.of(
+                    "shortlist solve --log clicks.csv --size 100 --picks 3 --out out/catalog",
+                    "shortlist --master yarn solve --log hdfs:///logs --size 5000 --picks 3 --out hdfs:///out",
+                    "shortlist solve --help")));
+    COMMANDS.forEach(command -> spec.addSubcommand(command.name(), CommandParser.specOf(command)));
+    return new CommandLine(spec)
+        .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setUsageHelpWidth(100)

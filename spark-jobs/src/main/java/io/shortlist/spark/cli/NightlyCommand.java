@@ -1,7 +1,12 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.Input;
+import io.shortlist.prep.option.Option;
+import io.shortlist.prep.option.OptionType;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.job.NightReview;
+import io.shortlist.spark.job.RunOptions;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolveJob;
 import io.shortlist.spark.job.SolvePlan;
@@ -16,104 +21,96 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** A dated solve that starts from the catalog being served, and replaces it if it is no worse. */
-@Command(
-    name = "nightly",
-    description = "Solve over a window of days, and move the pointer LATEST if all is well.",
-    footer = {
-      "",
-      "Examples:",
-      "  shortlist nightly --log 'logs/{date}/*.csv' --days 56 --size 1000 --picks 3 \\",
-      "      --tune --max-changes 50 --out catalogs",
-      "  cat \"catalogs/$(cat catalogs/LATEST)/catalog.csv\""
-    })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class NightlyCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-  @Mixin private InputOptions source;
-  @Mixin private SolveOptions options;
-  @Mixin private SeedOption seed;
+final class NightlyCommand {
+  private static final Option<String> OUT =
+      Option.of(
+              "out", OptionType.TEXT, "DIR", "The folder of all the dated outputs, and of LATEST.")
+          .being(Option.Trait.REQUIRED);
+  private static final Option<LocalDate> DATE =
+      Option.of(
+          "date",
+          OptionType.DAY,
+          "DAY",
+          "The last day of the window, which names the run (default: yesterday, UTC).");
+  private static final Option<Integer> DAYS =
+      Option.of(
+              "days",
+              OptionType.INT,
+              "N",
+              "The length of the window: by {date} in the path, or else by the time column.")
+          .allowing(days -> days > 0 && days <= 3660, "1 to 3660");
+  private static final Option<Double> MAX_LOSS =
+      Option.of(
+              "max-loss",
+              OptionType.DOUBLE,
+              "F",
+              "Move LATEST even if the new catalog is worse by this fraction.")
+          .byDefault(0.0)
+          .allowing(loss -> loss >= 0 && loss <= 1, "a fraction from 0 to 1");
+  private static final Option<Integer> KEEP_LAST =
+      RunOptions.positive(
+          "keep-last",
+          "N",
+          "Remove all dated folders but the last N and the one being served (default: keep all).");
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      order = 900,
-      description = "The folder of all the dated outputs, and of LATEST.")
-  private String out;
+  static final Command COMMAND =
+      new Command(
+          "nightly",
+          "Solve over a window of days, and move the pointer LATEST if all is well.",
+          List.of(
+              "shortlist nightly --log 'logs/{date}/*.csv' --days 56 --size 1000 --picks 3 \\",
+              "    --tune --max-changes 50 --out catalogs",
+              "cat \"catalogs/$(cat catalogs/LATEST)/catalog.csv\""),
+          RunOptions.joined(
+              Command.withInput(RunOptions.OF_SOLVE),
+              List.of(DATE, DAYS, MAX_LOSS, KEEP_LAST, OUT)),
+          null,
+          (given, console) -> new NightlyCommand(given, console).run());
 
-  @Option(
-      names = "--date",
-      paramLabel = "DAY",
-      order = 400,
-      description = "The last day of the window, which names the run (default: yesterday, UTC).")
-  private LocalDate date = LocalDate.now(ZoneOffset.UTC).minusDays(1);
+  private final OptionValues given;
+  private final Console console;
+  private final LocalDate date;
 
-  @Option(
-      names = "--days",
-      paramLabel = "N",
-      order = 401,
-      description = "The length of the window: by {date} in the path, or else by the time column.")
-  private @Nullable Integer days;
+  private NightlyCommand(OptionValues given, Console console) {
+    this.given = given;
+    this.console = console;
+    this.date =
+        Objects.requireNonNullElse(given.find(DATE), LocalDate.now(ZoneOffset.UTC).minusDays(1));
+  }
 
-  @Option(
-      names = "--max-loss",
-      paramLabel = "F",
-      order = 402,
-      description = "Move LATEST even if the new catalog is worse by this fraction (default: 0).")
-  private double maxLoss;
-
-  @Option(
-      names = "--keep-last",
-      paramLabel = "N",
-      order = 403,
-      description =
-          "Remove all dated folders but the last N and the one being served (default: keep all).")
-  private @Nullable Integer keepLast;
-
-  @Override
-  public Integer call() throws IOException {
-    SolvePlan.require(
-        maxLoss >= 0 && maxLoss <= 1, "--max-loss", maxLoss, "a fraction from 0 to 1");
-    if (keepLast != null) {
-      SolvePlan.requirePositive("--keep-last", keepLast);
-    }
-    Console console = Console.of(spec);
+  private void run() throws IOException {
     RunRecord run = new RunRecord("solve", console::note);
-    try (Session session = new Session(spec.name())) {
-      NightReview.NewDay newDay = newDay();
-      new Window(date, days).apply(spec, session.hadoop(), run);
-      Folder root = Folder.at(session.hadoop(), out);
+    try (Session session = new Session("nightly")) {
+      Window window = new Window(date, given.find(DAYS), given);
+      Input input = window.input(session.hadoop(), run);
+      Folder root = Folder.at(session.hadoop(), given.get(OUT));
       try (Releases releases = Releases.open(root)) {
         Optional<Folder> latest = Releases.latest(root);
         if (latest.isPresent() && isOwn(latest.get(), session)) {
           console.close(List.of("An earlier attempt of this run has finished."), latest.get());
-          return 0;
+          return;
         }
         NightReview.Served served =
             latest.isEmpty() ? null : served(latest.get(), session.hadoop());
-        NightReview review = new NightReview(date, served, newDay, maxLoss);
+        NightReview review = new NightReview(date, served, window.newDay(), given.get(MAX_LOSS));
         Folder tonight = releases.next(date);
         SolveJob job = job(session, run, latest, tonight);
-        List<String> closing = new ArrayList<>(solve(job, review, session, run, tonight));
+        List<String> closing =
+            new ArrayList<>(
+                solve(SolveCommand.work(input, job, review), job, session, run, tonight));
         Optional<String> objection = served == null ? Optional.empty() : objection(served, review);
         if (objection.isEmpty()) {
           releases.promote(tonight);
         }
         closing.add(objection.orElse("LATEST now names " + tonight.path().getName() + "."));
-        List<String> removed = keepLast == null ? List.of() : releases.keepLast(keepLast);
+        List<String> removed =
+            given.has(KEEP_LAST) ? releases.keepLast(given.get(KEEP_LAST)) : List.of();
         if (!removed.isEmpty()) {
           closing.add("Removed by --keep-last: " + String.join(", ", removed) + ".");
         }
@@ -123,22 +120,6 @@ final class NightlyCommand implements Callable<Integer> {
         }
       }
     }
-    return 0;
-  }
-
-  private NightReview.NewDay newDay() {
-    boolean dated =
-        Stream.of("--log", "--objectives", "--sql")
-            .map(spec::findOption)
-            .anyMatch(
-                option ->
-                    option != null
-                        && option.getValue() instanceof String text
-                        && text.contains("{date}"));
-    if (!dated) {
-      return NightReview.NewDay.UNKNOWN;
-    }
-    return days == null || days == 1 ? NightReview.NewDay.ALL : NightReview.NewDay.NAMED_FILES;
   }
 
   /** A folder that does not say how far its log went is taken to have seen all of its date. */
@@ -166,23 +147,28 @@ final class NightlyCommand implements Callable<Integer> {
 
   private SolveJob job(Session session, RunRecord run, Optional<Folder> latest, Folder tonight)
       throws IOException {
-    PlanOptions shared = options.shared;
-    latest.ifPresent(served -> shared.previous = served.path().toString());
-    if (shared.previous == null && shared.maxChanges != null) {
+    OptionValues options = given;
+    if (latest.isPresent()) {
+      options = options.withText(RunOptions.PREVIOUS, latest.get().path().toString());
+    } else if (!given.has(RunOptions.PREVIOUS) && given.has(RunOptions.MAX_CHANGES)) {
       run.note("There is no earlier catalog yet, so --max-changes does not apply tonight.");
-      shared.maxChanges = null;
+      options = options.with(RunOptions.MAX_CHANGES, null);
     }
-    if (options.checkpoint != null) {
-      options.checkpoint += "/" + tonight.path().getName();
+    if (given.has(RunOptions.CHECKPOINT)) {
+      options =
+          options.with(
+              RunOptions.CHECKPOINT,
+              given.get(RunOptions.CHECKPOINT) + "/" + tonight.path().getName());
     }
-    return options.job(session.hadoop(), seed.value, Console.of(spec));
+    run.describe(options, RunOptions.OF_SOLVE);
+    return new SolveJob(new SolvePlan(options, session.hadoop(), new ProgressLine(console)));
   }
 
   private List<String> solve(
-      SolveJob job, NightReview review, Session session, RunRecord run, Folder tonight)
+      CommandBody work, SolveJob job, Session session, RunRecord run, Folder tonight)
       throws IOException {
     run.summary().put("date", date.toString());
-    CommandBody work = SolveCommand.work(source.input().seed(seed.value), job, review);
+
     List<String> closing = work.publish(session, run, tonight, OutputFolder.IfPresent.REFUSE);
     if (job.checkpoint() != null) {
       Folder.at(session.hadoop(), job.checkpoint() + "/..").delete(tonight.path().getName());

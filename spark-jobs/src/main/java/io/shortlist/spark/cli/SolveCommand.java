@@ -1,34 +1,37 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.prep.Input;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.job.NightReview;
+import io.shortlist.spark.job.RunOptions;
 import io.shortlist.spark.job.SolveJob;
+import io.shortlist.spark.job.SolvePlan;
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** The main job. */
-@Command(
-    name = "solve",
-    description = "Choose the catalog, and bound the best possible value.",
-    footer = {
-      "",
-      "Examples:",
-      "  shortlist solve --log clicks.csv --size 100 --picks 3 --tune --out out/catalog",
-      "  shortlist solve --log ratings.csv --model topics --items movies.csv \\",
-      "      --size 100 --picks 5 --out out/movies",
-      "  shortlist solve --log today.csv --previous out/catalog --max-changes 10 \\",
-      "      --size 100 --picks 3 --out out/today"
-    })
-final class SolveCommand extends JobCommand {
-  @Mixin private InputOptions source = new InputOptions();
-  @Mixin private SolveOptions options = new SolveOptions();
+final class SolveCommand {
+  static final Command COMMAND =
+      Command.publishing(
+          "solve",
+          "Choose the catalog, and bound the best possible value.",
+          List.of(
+              "shortlist solve --log clicks.csv --size 100 --picks 3 --tune --out out/catalog",
+              "shortlist solve --log ratings.csv --model topics --items movies.csv \\",
+              "    --size 100 --picks 5 --out out/movies",
+              "shortlist solve --log today.csv --previous out/catalog --max-changes 10 \\",
+              "    --size 100 --picks 3 --out out/today"),
+          Command.withInput(RunOptions.OF_SOLVE),
+          SolveCommand::plan);
 
-  @Override
-  CommandBody plan(Configuration hadoop) throws IOException {
-    return work(source.input().seed(seed()), options.job(hadoop, seed(), console()), null);
+  private SolveCommand() {}
+
+  private static CommandBody plan(OptionValues given, Configuration hadoop, Console console)
+      throws IOException {
+    Input input = Command.input(given);
+    return work(input, new SolveJob(new SolvePlan(given, hadoop, new ProgressLine(console))), null);
   }
 
   static CommandBody work(Input input, SolveJob job, @Nullable NightReview review) {

@@ -1,68 +1,90 @@
 package io.shortlist.spark.cli;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.Input;
 import io.shortlist.prep.files.FileListing;
+import io.shortlist.prep.load.InputOptions;
+import io.shortlist.prep.option.Option;
+import io.shortlist.prep.option.OptionValues;
+import io.shortlist.prep.scan.Source;
+import io.shortlist.spark.job.NightReview;
 import io.shortlist.spark.job.RunRecord;
-import io.shortlist.spark.job.SolvePlan;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
-/** The days that a nightly run reads, put into the input options as a user would write them. */
-record Window(LocalDate last, @Nullable Integer days) {
+/**
+ * The days that a nightly run reads.
+ *
+ * @param given the run's options, in which a path or a query may have {date}
+ */
+record Window(LocalDate last, @Nullable Integer days, OptionValues given) {
   private static final String DATE = "{date}";
 
-  Window {
-    SolvePlan.require(days == null || (days > 0 && days <= 3660), "--days", days, "1 to 3660");
+  private LocalDate first() {
+    return last.minusDays(Objects.requireNonNullElse(days, 1) - 1L);
   }
 
-  void apply(CommandSpec command, Configuration hadoop, RunRecord run) throws IOException {
-    LocalDate first = last.minusDays(Objects.requireNonNullElse(days, 1) - 1L);
-    for (String name : List.of("--log", "--objectives")) {
-      OptionSpec path = command.findOption(name);
-      if (path.getValue() instanceof String pattern && pattern.contains(DATE)) {
-        path.setValue(pattern.replace(DATE, found(pattern, first, hadoop, run)));
-        if (command.findOption("--sql").getValue() instanceof String query) {
-          command.findOption("--sql").setValue(query.replace(DATE, last.toString()));
-        }
-        return;
-      }
-    }
-    if (command.findOption("--sql").getValue() instanceof String query && query.contains(DATE)) {
-      for (CommandSpec mixin : command.mixins().values()) {
-        if (mixin.userObject() instanceof InputOptions input) {
-          input.queryDays = first.datesUntil(last.plusDays(1)).toList();
-        }
-      }
-      return;
-    }
-    if (days != null) {
-      set(command.findOption("--from"), first);
-      set(command.findOption("--until"), last.plusDays(1));
-    }
+  /** The option whose path has the date in it, if any. */
+  private Optional<Option<Source>> datedPath() {
+    return Stream.of(InputOptions.LOG, InputOptions.OBJECTIVES)
+        .filter(path -> given.has(path) && given.get(path).name().contains(DATE))
+        .findFirst();
   }
 
-  private static void set(OptionSpec option, LocalDate day) {
-    if (option.getValue() != null) {
-      throw new BadInputException("--days sets " + option.longestName() + ". Give only one.");
+  private boolean hasDatedQuery() {
+    return given.has(InputOptions.SQL) && given.get(InputOptions.SQL).contains(DATE);
+  }
+
+  /** How to tell the last day's requests, should the input have no times. */
+  NightReview.NewDay newDay() {
+    if (datedPath().isEmpty() && !hasDatedQuery()) {
+      return NightReview.NewDay.UNKNOWN;
     }
-    option.setValue(day.toString());
+    return days == null || days == 1 ? NightReview.NewDay.ALL : NightReview.NewDay.NAMED_FILES;
+  }
+
+  /** The input of just these days. */
+  Input input(Configuration hadoop, RunRecord run) throws IOException {
+    Option<Source> path = datedPath().orElse(null);
+    if (path != null) {
+      String pattern = given.get(path).name();
+      OptionValues dated = given.withText(path, pattern.replace(DATE, found(pattern, hadoop, run)));
+      return Command.input(
+          hasDatedQuery()
+              ? dated.with(
+                  InputOptions.SQL, given.get(InputOptions.SQL).replace(DATE, last.toString()))
+              : dated);
+    } else if (hasDatedQuery()) {
+      return Command.input(given).queryDays(first().datesUntil(last.plusDays(1)).toList());
+    } else if (days == null) {
+      return Command.input(given);
+    }
+    return Command.input(
+        bounded(bounded(given, InputOptions.FROM, first()), InputOptions.UNTIL, last.plusDays(1)));
+  }
+
+  private static OptionValues bounded(OptionValues options, Option<Instant> bound, LocalDate day) {
+    if (options.has(bound)) {
+      throw new BadInputException("--days sets " + bound.flag() + ". Give only one.");
+    }
+    return options.withText(bound, day.toString());
   }
 
   /**
    * A glob of the days that have finished files. A log that has not arrived is no reason to
    * publish.
    */
-  private String found(String pattern, LocalDate first, Configuration hadoop, RunRecord run)
-      throws IOException {
+  private String found(String pattern, Configuration hadoop, RunRecord run) throws IOException {
     List<String> found = new ArrayList<>();
-    for (LocalDate day : first.datesUntil(last.plusDays(1)).toList()) {
+    for (LocalDate day : first().datesUntil(last.plusDays(1)).toList()) {
       String log = pattern.replace(DATE, day.toString());
       if (!FileListing.ofAny(hadoop, log).isEmpty()) {
         found.add(day.toString());

@@ -19,13 +19,14 @@ import org.jspecify.annotations.Nullable;
 public record BacktestDates(
     Duration every, @Nullable Integer days, @Nullable Instant start, @Nullable Integer periods) {
   private static final int USUAL_MOST = 52;
-  private static final int MOST = 1000;
+  static final int MOST = 1000;
 
-  public BacktestDates {
-    SolvePlan.require(every.toMillis() > 0, "--every", "empty", "a span such as 7d");
-    SolvePlan.require(days == null || days > 0, "--days", days, "1 or more");
-    SolvePlan.require(
-        periods == null || (periods > 0 && periods <= MOST), "--periods", periods, "1 to " + MOST);
+  static BacktestDates of(SolvePlan plan) {
+    return new BacktestDates(
+        plan.get(RunOptions.EVERY),
+        plan.find(RunOptions.DAYS),
+        plan.find(RunOptions.START),
+        plan.find(RunOptions.PERIODS));
   }
 
   long period() {

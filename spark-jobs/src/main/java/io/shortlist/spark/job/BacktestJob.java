@@ -62,8 +62,8 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
       UnseenGain gain,
       Tuning tuning) {}
 
-  public BacktestJob {
-    grid.check(plan);
+  public BacktestJob(SolvePlan plan) {
+    this(plan, CatalogGrid.of(plan, RunOptions.BACKTESTED), BacktestDates.of(plan));
     grid.algorithms().forEach(plan::checkCosts);
   }
 
@@ -102,9 +102,7 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
         run.stageBadRows(cached.workload(), output);
       }
     }
-    grid.describe(run);
-    run.summary().put("every", Periods.words(dates.period())).put("days", dates.days());
-    run.summary().put("maxChanges", plan.maxChanges).put("budget", plan.budget);
+
     run.summary().set("overall", overall);
     run.summary().set("results", results);
     if (output != null) {
@@ -119,8 +117,9 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
         grid.cases().stream()
             .map(one -> plan.problem(cached, one.size(), one.picks(), one.algorithm()))
             .toList();
-    if (plan.maxChanges == null) {
-      int solves = plan.timeLimit == null ? Math.min(all.length, recorded.solvesAtOnce()) : 1;
+    if (!plan.has(RunOptions.MAX_CHANGES)) {
+      int solves =
+          !plan.has(RunOptions.TIME_LIMIT) ? Math.min(all.length, recorded.solvesAtOnce()) : 1;
       TrainingRequests share = recorded.oneOf(solves);
       // The latest dates take longest, so they begin.
       List<List<Outcome>> byDate =
@@ -140,7 +139,9 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
       for (int index = 0; index < outcomes.size(); index++) {
         problems.set(
             index,
-            problems.get(index).following(outcomes.get(index).choice.catalog(), plan.maxChanges));
+            problems
+                .get(index)
+                .following(outcomes.get(index).choice.catalog(), plan.get(RunOptions.MAX_CHANGES)));
       }
       if (!outcomes.isEmpty()) {
         byDate.add(outcomes);
@@ -160,7 +161,7 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
       return List.of();
     }
     starting.accept("solving for " + Periods.date(date));
-    Tuner.Given given = plan.unseen.given(recorded);
+    Tuner.Given given = plan.untuned(recorded);
     Map<String, Tuning> tunings = new HashMap<>();
     List<Tuning> tuned =
         problems.stream()
@@ -195,14 +196,14 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
   }
 
   private boolean isTuned(CatalogProblem problem) {
-    return plan.unseen.tune
+    return plan.get(RunOptions.TUNE)
         && problem.algorithm() != Algorithm.POPULAR
         && problem.algorithm() != Algorithm.RANDOM;
   }
 
   private Tuning tuning(TrainingRequests past, CatalogProblem problem, Tuner.Given given) {
     try {
-      Tuner.Tuned tuned = Tuner.tune(plan.unseen.split(past).seen(), problem, given);
+      Tuner.Tuned tuned = Tuner.tune(plan.split(past).seen(), problem, given);
       return new Tuning(tuned.chosen(), tuned, null);
     } catch (BadInputException e) {
       return new Tuning(given.plain(), null, e);

@@ -44,9 +44,10 @@ public final class CachedInput implements AutoCloseable {
 
   /** Reads the input into its store. Objectives are cached when they are first asked for. */
   static CachedInput open(SparkSession spark, Input input, SolvePlan plan, RunRecord run) {
-    Workload workload = run.read(spark, input, plan.engine);
+    Workload workload = run.read(spark, input, plan.get(RunOptions.ENGINE));
     try {
-      return new CachedInput(workload, plan.limits.over(spark, workload.items()), plan.seed, run);
+      return new CachedInput(
+          workload, plan.limits(spark, workload.items()), plan.get(RunOptions.SEED), run);
     } catch (RuntimeException e) {
       workload.close();
       throw e;
@@ -100,7 +101,7 @@ public final class CachedInput implements AutoCloseable {
   /** The requests on each side of the plan's holdout. */
   Holdout.Sides sides(SolvePlan plan) {
     if (sides == null) {
-      sides = plan.unseen.split(all);
+      sides = plan.split(all);
     }
     return sides;
   }
@@ -133,7 +134,7 @@ public final class CachedInput implements AutoCloseable {
 
   /** The catalog's items, first those that the input as read would miss most. Takes one pass. */
   List<CatalogFiles.Row> rows(int[] catalog, int picks, SolvePlan plan) {
-    boolean costed = plan.budget != null;
+    boolean costed = plan.has(RunOptions.BUDGET);
     ItemWorth worth = ItemWorth.of(objectives(), rule(picks), catalog);
     return IntStream.range(0, catalog.length)
         .mapToObj(

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.solve.Algorithm;
+import io.shortlist.prep.option.Option;
 import io.shortlist.spark.output.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,17 +32,16 @@ public record CatalogGrid(List<Integer> sizes, List<Integer> picks, List<Algorit
     }
   }
 
-  public CatalogGrid {
-    sizes = sizes.stream().distinct().toList();
-    picks = picks.stream().distinct().toList();
-    algorithms = algorithms.stream().distinct().toList();
-  }
-
-  void check(SolvePlan plan) {
-    SolvePlan.require(!algorithms.isEmpty(), "--algorithm", "empty", "one or more");
-    picks.forEach(count -> SolvePlan.requirePositive("--picks", count));
-    cases().forEach(one -> plan.checkSize(one.size));
-    plan.check();
+  /** Refuses what is wrong whatever the input holds. */
+  static CatalogGrid of(SolvePlan plan, Option<List<Algorithm>> algorithms) {
+    List<Integer> sizes = Objects.requireNonNullElse(plan.find(RunOptions.SIZES), List.of());
+    CatalogGrid grid =
+        new CatalogGrid(
+            sizes.stream().distinct().toList(),
+            plan.get(RunOptions.PICK_COUNTS),
+            plan.get(algorithms).stream().distinct().toList());
+    grid.cases().forEach(one -> plan.checkSize(one.size));
+    return grid;
   }
 
   /** Cases that differ only in their algorithm are neighbours. */
@@ -52,14 +53,6 @@ public record CatalogGrid(List<Integer> sizes, List<Integer> picks, List<Algorit
           count -> algorithms.forEach(algorithm -> cases.add(new Case(size, count, algorithm))));
     }
     return cases;
-  }
-
-  void describe(RunRecord run) {
-    if (!sizes.isEmpty()) {
-      run.describeGrid("size", sizes);
-    }
-    run.describeGrid("picks", picks);
-    run.describeGrid("algorithm", algorithms.stream().map(Algorithm::label).toList());
   }
 
   /** Rows of figures and labels, none of which needs quotes. A column may be a path, as a/b. */

@@ -25,8 +25,8 @@ public record CompareJob(SolvePlan plan, CatalogGrid grid) {
   private static final List<String> HELD_OUT =
       List.of("heldOut/value", "heldOut/popularValue", "heldOut/standardError");
 
-  public CompareJob {
-    grid.check(plan);
+  public CompareJob(SolvePlan plan) {
+    this(plan, CatalogGrid.of(plan, RunOptions.COMPARED));
     plan.checkPrevious();
   }
 
@@ -70,14 +70,11 @@ public record CompareJob(SolvePlan plan, CatalogGrid grid) {
       throw new BadInputException(refusals.get(0));
     }
     refusals.forEach(run::note);
-    grid.describe(run);
-    if (plan.budget != null) {
-      run.summary().put("budget", plan.budget);
-    }
+
     run.summary().set("results", results);
     List<String> columns = new ArrayList<>(COLUMNS);
-    columns.addAll(plan.budget == null ? List.of() : List.of("cost"));
-    columns.addAll(plan.unseen.holdsOut() ? HELD_OUT : List.of());
+    columns.addAll(!plan.has(RunOptions.BUDGET) ? List.of() : List.of("cost"));
+    columns.addAll(plan.holdsOut() ? HELD_OUT : List.of());
     output.staging().write("results.csv", CatalogGrid.csv(results, columns));
     return results;
   }

@@ -18,47 +18,39 @@ import org.jspecify.annotations.Nullable;
 
 /** Values a given catalog. Its items that the input lacks are worth nothing. */
 public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
-  public EvaluateJob {
-    SolvePlan.requirePositive("--picks", picks);
-    plan.check();
-    catalog = catalog.stream().distinct().toList();
+  public EvaluateJob(List<String> catalog, SolvePlan plan) {
+    this(catalog.stream().distinct().toList(), plan.get(RunOptions.PICKS), plan);
   }
 
   /** Also stages the catalog and each request's picks if there is an output folder. */
   public ValuedCatalog run(
-      SparkSession spark,
-      Input input,
-      RunRecord run,
-      @Nullable OutputFolder output,
-      Picks.Format format)
+      SparkSession spark, Input input, RunRecord run, @Nullable OutputFolder output)
       throws IOException {
-    try (CachedInput problem = plan.open(spark, input, run)) {
-      run.noteAbsent(catalog, problem.items(), "of the catalog", "and are worth nothing");
-      int[] known = problem.known(catalog);
-      Regularization changes =
-          plan.unseen.regularizes() ? plan.unseen.given(problem.requests()).plain() : null;
+    try (CachedInput cached = plan.open(spark, input, run)) {
+      run.noteAbsent(catalog, cached.items(), "of the catalog", "and are worth nothing");
+      int[] known = cached.known(catalog);
+      Regularization changes = plan.regularizes() ? plan.untuned(cached.requests()).plain() : null;
       Valuation valuation =
-          problem.withObjectives(
-              changes, picks, objectives -> Valuation.of(objectives, problem.rule(picks), known));
+          cached.withObjectives(
+              changes, picks, objectives -> Valuation.of(objectives, cached.rule(picks), known));
       run.endPhase("solve");
       run.summary()
           .put("size", catalog.size())
-          .put("picks", picks)
           .put("value", valuation.value())
           .put("valueExact", valuation.exact());
       run.noteWorthless(valuation.value());
       if (changes != null) {
         run.summary().put("regularization", changes.options());
       }
-      List<CatalogFiles.Row> rows = new ArrayList<>(problem.rows(known, picks, plan));
+      List<CatalogFiles.Row> rows = new ArrayList<>(cached.rows(known, picks, plan));
       catalog.stream()
-          .filter(item -> problem.items().indexOf(item) < 0)
+          .filter(item -> cached.items().indexOf(item) < 0)
           .forEach(item -> rows.add(new CatalogFiles.Row(item, null, 0, 0)));
       if (output != null) {
-        run.stageBadRows(problem.workload(), output);
+        run.stageBadRows(cached.workload(), output);
         run.stageCatalog(rows, output);
-        new Picks(problem.items(), problem.rule(picks), catalog)
-            .write(spark, problem.workload(), format, output);
+        new Picks(cached.items(), cached.rule(picks), catalog)
+            .write(spark, cached.workload(), plan.get(RunOptions.PICKS_FORMAT), output);
       }
       return new ValuedCatalog(valuation.value(), valuation.exact(), List.copyOf(rows));
     }
@@ -67,7 +59,7 @@ public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
   /** Each request's picks. The input is indexed now, and read again when the table is used. */
   public Dataset<Row> table(SparkSession spark, Input input) {
     try (Workload workload = input.alsoItems(catalog).load(spark, Engine.SPARK)) {
-      PickRule rule = PickRule.of(picks, plan.limits.over(spark, workload.items()));
+      PickRule rule = PickRule.of(picks, plan.limits(spark, workload.items()));
       return new Picks(workload.items(), rule, catalog).table(spark, workload.requests());
     }
   }

@@ -10,20 +10,16 @@ import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /** Which items a request may pick together, stated by item id before the ground set is known. */
 @FunctionalInterface
 public interface PickRuleSource {
-  PickRuleSource NONE = (spark, items) -> null;
 
-  @Nullable Matroid over(SparkSession spark, ItemIndex items);
+  Matroid over(SparkSession spark, ItemIndex items);
 
-  /** The groups of a limits file, if one is named. */
-  static PickRuleSource inFile(@Nullable String path) {
-    return path == null
-        ? NONE
-        : (spark, items) -> LimitsFile.read(DataFiles.settings(spark), path, items);
+  /** The groups of a limits file. */
+  static PickRuleSource inFile(String path) {
+    return (spark, items) -> LimitsFile.read(DataFiles.settings(spark), path, items);
   }
 
   /** Any matroid, by a serializable test of independence. */

@@ -6,6 +6,8 @@ import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.core.constraint.Matroid;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.option.Option;
+import io.shortlist.prep.option.OptionType;
 import io.shortlist.spark.output.Json;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
@@ -27,23 +29,29 @@ import org.jspecify.annotations.Nullable;
 final class RunIdentity {
   private RunIdentity() {}
 
-  static ObjectNode of(SolveJob job, CachedInput input, Objectives objectives) {
-    SolvePlan plan = job.plan();
-    int items = input.items().size();
-    return Json.object()
-        .put("requests", Long.toHexString(objectives.fingerprint()))
-        .put("items", digest(IntStream.range(0, items).mapToObj(input.items()::id)))
-        .put("--size", job.size() + budget(plan, input.items()))
-        .put("--picks", Integer.toString(job.picks()))
-        .put("--algorithm", job.algorithm().label())
-        .put("--seed", Long.toString(plan.seed))
-        .put("--gap", Double.toString(plan.gap))
-        .put("--max-iterations", Integer.toString(plan.maxIterations))
-        .put("--max-changes", Objects.toString(plan.maxChanges, ""))
-        .put("--keep", digest(input, plan.keep))
-        .put("--exclude", digest(input, plan.exclude))
-        .put("--previous", digest(input, plan.previous))
-        .put("--limits", digest(input.matroid(), items));
+  static ObjectNode of(SolvePlan plan, CachedInput input, Objectives objectives) {
+    ObjectNode identity =
+        Json.object()
+            .put("requests", Long.toHexString(objectives.fingerprint()))
+            .put("items", digest(input.items().ids().stream()));
+    RunOptions.OF_SOLVE.stream()
+        .filter(option -> option.is(Option.Trait.IN_CHECKPOINT))
+        .forEach(option -> identity.put(option.flag(), text(option, plan, input)));
+    return identity;
+  }
+
+  /** Empty for an option that was not given, as it is in a checkpoint older than the option. */
+  private static String text(Option<?> option, SolvePlan plan, CachedInput input) {
+    if (option == RunOptions.SIZE || option == RunOptions.BUDGET) { // Checkpoints have them as one.
+      return option == RunOptions.SIZE
+          ? plan.find(RunOptions.SIZE) + budget(plan, input.items())
+          : "";
+    } else if (option == RunOptions.LIMITS) {
+      return digest(input.matroid(), input.items().size());
+    } else if (option.type().form() == OptionType.Form.IDS) {
+      return digest(input, plan.ids(option));
+    }
+    return Objects.toString(plan.given().plain(option), "");
   }
 
   static boolean isOf(JsonNode identity, Objectives objectives) {
@@ -51,16 +59,16 @@ final class RunIdentity {
   }
 
   private static String budget(SolvePlan plan, ItemIndex items) {
-    return plan.budget == null
+    return !plan.has(RunOptions.BUDGET)
         ? ""
         : " within "
-            + plan.budget
+            + plan.get(RunOptions.BUDGET)
             + " of "
             + digest(IntStream.range(0, items.size()).mapToObj(items::cost));
   }
 
-  private static String digest(CachedInput input, @Nullable List<String> ids) {
-    return ids == null || ids.isEmpty() ? "" : digest(Arrays.stream(input.known(ids)).boxed());
+  private static String digest(CachedInput input, List<String> ids) {
+    return ids.isEmpty() ? "" : digest(Arrays.stream(input.known(ids)).boxed());
   }
 
   /** Of a caller's own test only its name and the values it captured can be seen. */

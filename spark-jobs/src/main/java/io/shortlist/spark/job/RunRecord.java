@@ -6,6 +6,8 @@ import io.shortlist.prep.Input;
 import io.shortlist.prep.cluster.Engine;
 import io.shortlist.prep.items.ItemIndex;
 import io.shortlist.prep.load.Workload;
+import io.shortlist.prep.option.Option;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.Json;
 import io.shortlist.spark.output.OutputFolder;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
@@ -45,10 +48,17 @@ public final class RunRecord {
   private final ObjectNode seconds = Json.object().put("read", 0.0).put("solve", 0.0);
   private final List<String> notes = new ArrayList<>();
   private final Consumer<String> listener;
+  private final UnaryOperator<String> spelling;
   private long lap = start;
 
   /** The listener hears each note as it is made. */
   public RunRecord(String command, Consumer<String> listener) {
+    this(command, listener, note -> note);
+  }
+
+  /** The same for a caller who knows the options by other names than their flags. */
+  public RunRecord(String command, Consumer<String> listener, UnaryOperator<String> spelling) {
+    this.spelling = spelling;
     this.listener = listener;
     summary.put("command", command);
   }
@@ -69,8 +79,9 @@ public final class RunRecord {
 
   /** Tells the user what was assumed or adjusted, now and in the summary. */
   public void note(String note) {
-    notes.add(note);
-    listener.accept(note);
+    String spelled = spelling.apply(note);
+    notes.add(spelled);
+    listener.accept(spelled);
   }
 
   public List<String> notes() {
@@ -131,9 +142,11 @@ public final class RunRecord {
     }
   }
 
-  /** Records an option that takes a list: as its value if it has only one. */
-  public void describeGrid(String key, List<?> values) {
-    summary.set(key, Json.MAPPER.valueToTree(values.size() == 1 ? values.get(0) : values));
+  /** Repeats those of a command's options that belong in a summary. A list of one is its value. */
+  public void describe(OptionValues given, List<Option<?>> options) {
+    options.stream()
+        .filter(option -> option.is(Option.Trait.IN_SUMMARY))
+        .forEach(option -> summary.set(option.key(), Json.MAPPER.valueToTree(given.plain(option))));
   }
 
   /** Completes the summary, writes the report and publishes all that was staged. */

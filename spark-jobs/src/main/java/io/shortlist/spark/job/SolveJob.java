@@ -63,10 +63,14 @@ public record SolveJob(
    */
   record Fitted(Solution solution, double popular, double previous, double allowedPrevious) {}
 
-  public SolveJob {
+  public SolveJob(SolvePlan plan) {
+    this(
+        plan,
+        plan.find(RunOptions.SIZE),
+        plan.get(RunOptions.PICKS),
+        plan.get(RunOptions.ALGORITHM),
+        plan.find(RunOptions.CHECKPOINT));
     plan.checkSize(size);
-    SolvePlan.requirePositive("--picks", picks);
-    plan.check();
     plan.checkPrevious();
     plan.checkCosts(algorithm);
   }
@@ -151,7 +155,7 @@ public record SolveJob(
     SolverSettings settings = plan.settings();
     if (checkpoints != null) {
       try {
-        ObjectNode identity = RunIdentity.of(this, cached, objectives);
+        ObjectNode identity = RunIdentity.of(plan, cached, objectives);
         settings = settings.withCheckpoints(new CheckpointStore(checkpoints, identity, run::note));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -208,13 +212,13 @@ public record SolveJob(
 
   private void describe(Solved solved, CatalogProblem problem, RunRecord run) {
     ObjectNode summary = run.summary();
-    summary.put("size", size).put("picks", picks).put("algorithm", algorithm.label());
+
     describe(solved.solution, summary);
     problem.describeCost(solved.solution.catalog(), summary);
-    summary.put("popularValue", solved.popularValue).put("seed", plan.seed);
+    summary.put("popularValue", solved.popularValue);
     solved.validation.describe(summary);
     if (solved.changes != null) {
-      summary.put("maxChanges", plan.maxChanges);
+
       solved.changes.describe(summary);
     }
     ArrayNode trace = run.details().putArray("trace");

@@ -2,102 +2,145 @@ package io.shortlist.spark.job;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.CatalogRule;
+import io.shortlist.core.constraint.Matroid;
 import io.shortlist.core.constraint.RuleConflict;
 import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Progress;
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.cluster.Engine;
 import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.option.Option;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.unseen.CatalogProblem;
-import java.time.Duration;
+import io.shortlist.spark.unseen.Holdout;
+import io.shortlist.spark.unseen.Regularization;
+import io.shortlist.spark.unseen.TrainingRequests;
+import io.shortlist.spark.unseen.Tuner;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/**
- * All that goes into choosing a catalog, except for the size, the picks and the algorithm, which
- * compare varies. The command line and the Java API each fill one in.
- */
+/** The options of a job, checked and with their lists of items read. */
 public final class SolvePlan {
   private static final RuleConflict.Wording FLAGS =
       new RuleConflict.Wording("--keep", "--exclude", "--size", "--max-changes", "--budget");
 
-  public Engine engine = Engine.AUTO;
-  public PickRuleSource limits = PickRuleSource.NONE;
-  public List<String> keep = List.of();
-  public List<String> exclude = List.of();
-  public @Nullable List<String> previous;
-  public @Nullable Integer maxChanges;
-  public @Nullable Double budget;
-  public UnseenPlan unseen = new UnseenPlan();
-  public double gap = SolverSettings.DEFAULT_GAP;
-  public int maxIterations = SolverSettings.DEFAULT_MAX_ITERATIONS;
-  public @Nullable Duration timeLimit;
-  public long seed = SolverSettings.DEFAULT_SEED;
-  public Consumer<Progress> progress = ignored -> {};
+  private final OptionValues given;
+  private final Consumer<Progress> progress;
+  private final Map<Option<?>, List<String>> lists = new HashMap<>();
+  final List<String> keep;
+  public final List<String> exclude;
+  final @Nullable List<String> previous;
 
-  /** Refuses what is wrong whatever the input holds. */
-  public void check() {
-    require(
-        budget == null || (budget > 0 && Double.isFinite(budget)),
-        "--budget",
-        budget,
-        "a number above 0");
-    unseen.check();
-    require(maxChanges == null || maxChanges >= 0, "--max-changes", maxChanges, "0 or more");
-    settings();
+  /**
+   * Refuses what is wrong whatever the input holds.
+   *
+   * @param progress hears how the solve that delivers is doing
+   */
+  public SolvePlan(OptionValues given, Configuration hadoop, Consumer<Progress> progress)
+      throws IOException {
+    this.given = given.checked();
+    this.progress = progress;
+    for (Option<ItemSource> list :
+        List.of(RunOptions.KEEP, RunOptions.EXCLUDE, RunOptions.PREVIOUS)) {
+      if (given.has(list)) {
+        lists.put(list, given.get(list).read(hadoop));
+      }
+    }
+    keep = ids(RunOptions.KEEP);
+    exclude = ids(RunOptions.EXCLUDE);
+    previous = lists.get(RunOptions.PREVIOUS);
+  }
+
+  /** For a job that shows no progress of its solves. */
+  public SolvePlan(OptionValues given, Configuration hadoop) throws IOException {
+    this(given, hadoop, step -> {});
+  }
+
+  public OptionValues given() {
+    return given;
+  }
+
+  public <T> T get(Option<T> option) {
+    return given.get(option);
+  }
+
+  public <T> @Nullable T find(Option<T> option) {
+    return given.find(option);
+  }
+
+  boolean has(Option<?> option) {
+    return given.has(option);
+  }
+
+  /** The items that an option lists; none if it was not given. */
+  List<String> ids(Option<?> list) {
+    return lists.getOrDefault(list, List.of());
+  }
+
+  boolean holdsOut() {
+    return get(RunOptions.TUNE) || has(RunOptions.HOLDOUT);
+  }
+
+  boolean regularizes() {
+    return !untuned(Double.POSITIVE_INFINITY).plain().equals(Regularization.NONE);
+  }
+
+  /** The settings that are not for tuning to choose, with the half-life that the input asks for. */
+  Tuner.Given untuned(TrainingRequests requests) {
+    return untuned(requests.timeline().halfLife());
+  }
+
+  private Tuner.Given untuned(double halfLife) {
+    return new Tuner.Given(find(RunOptions.DROPOUT), find(RunOptions.SCORE_CEILING), halfLife);
+  }
+
+  /** The requests on each side of the holdout that was given, or else of the usual one. */
+  Holdout.Sides split(TrainingRequests requests) {
+    return (has(RunOptions.HOLDOUT) ? get(RunOptions.HOLDOUT) : Holdout.usual(requests))
+        .split(requests);
+  }
+
+  /** The limits on picks over these items; null if there are none. */
+  @Nullable Matroid limits(SparkSession spark, ItemIndex items) {
+    return has(RunOptions.LIMITS) ? get(RunOptions.LIMITS).over(spark, items) : null;
   }
 
   /** A backtest needs no previous catalog, since it makes its own. */
   void checkPrevious() {
-    if (maxChanges != null && previous == null) {
+    if (has(RunOptions.MAX_CHANGES) && previous == null) {
       throw new BadInputException(
           "--max-changes counts changes to an earlier catalog. Name that with --previous.");
     }
   }
 
   void checkCosts(Algorithm algorithm) {
-    if (budget != null) {
+    if (has(RunOptions.BUDGET)) {
       algorithm.requireCosts();
     }
   }
 
   void checkSize(@Nullable Integer size) {
-    if (size != null) {
-      requirePositive("--size", size);
-    } else if (budget == null) {
+    if (size == null && !has(RunOptions.BUDGET)) {
       throw new BadInputException("Nothing limits the catalog. Give --size, --budget or both.");
-    }
-  }
-
-  public static void requirePositive(String option, int value) {
-    require(value > 0, option, value, "1 or more");
-  }
-
-  public static void require(boolean holds, String option, @Nullable Object value, String fix) {
-    if (!holds) {
-      throw new BadInputException(option + " is " + value + ". Use " + fix + ".");
     }
   }
 
   /** Reads the input. Items that must be kept join the ground set, requested or not. */
   public CachedInput open(SparkSession spark, Input input, RunRecord run) {
     Input whole = keep.isEmpty() ? input : input.alsoItems(keep);
-    return CachedInput.open(spark, budget == null ? whole : whole.withCosts(), this, run);
+    return CachedInput.open(spark, has(RunOptions.BUDGET) ? whole.withCosts() : whole, this, run);
   }
 
   public SolverSettings settings() {
-    SolverSettings settings =
-        SolverSettings.defaults()
-            .withGap(gap)
-            .withMaxIterations(maxIterations)
-            .withSeed(seed)
-            .withProgress(progress);
-    return timeLimit == null ? settings : settings.withTimeLimit(timeLimit);
+    return RunOptions.solverSettings(given, progress);
   }
 
   /** The rules by item number. Its solves are silent: only the one that delivers shows progress. */
@@ -108,12 +151,12 @@ public final class SolvePlan {
         CatalogRule.of(input.items().size(), size == null ? items : Math.min(size, items))
             .keeping(input.known(keep))
             .excluding(input.known(exclude));
-    if (budget != null) {
-      unchained = unchained.costing(costs(input.items(), unchained), budget);
+    if (has(RunOptions.BUDGET)) {
+      unchained = unchained.costing(costs(input.items(), unchained), get(RunOptions.BUDGET));
     }
     CatalogRule allowed = previous == null ? unchained : unchained.from(input.known(previous));
-    if (previous != null && maxChanges != null) {
-      allowed = allowed.changingAtMost(maxChanges);
+    if (previous != null && has(RunOptions.MAX_CHANGES)) {
+      allowed = allowed.changingAtMost(get(RunOptions.MAX_CHANGES));
     }
     allowed.checked(input.items()::id, FLAGS);
     return new CatalogProblem(

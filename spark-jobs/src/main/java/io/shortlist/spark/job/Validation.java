@@ -34,12 +34,12 @@ public record Validation(
   /** Tunes on the requests that are not held out. Null if the plan does not ask for it. */
   static Tuner.@Nullable Tuned tune(
       SolvePlan plan, CachedInput input, CatalogProblem problem, RunRecord run) {
-    if (!plan.unseen.tune) {
+    if (!plan.get(RunOptions.TUNE)) {
       return null;
     }
 
     Tuner.Tuned tuned =
-        Tuner.tune(input.sides(plan).seen(), problem, plan.unseen.given(input.requests()));
+        Tuner.tune(input.sides(plan).seen(), problem, plan.untuned(input.requests()));
     run.endPhase("tune");
     return tuned;
   }
@@ -50,13 +50,13 @@ public record Validation(
       CatalogProblem problem,
       Tuner.@Nullable Tuned tuned,
       RunRecord run) {
-    UnseenPlan unseen = plan.unseen;
-    if (!unseen.holdsOut() && !unseen.regularizes()) {
+
+    if (!plan.holdsOut() && !plan.regularizes()) {
       return new Validation(null, null, null);
     }
 
-    Tuner.Given given = unseen.given(input.requests());
-    if (!unseen.holdsOut()) {
+    Tuner.Given given = plan.untuned(input.requests());
+    if (!plan.holdsOut()) {
       return new Validation(given.plain(), null, null);
     }
     Regularization changes = tuned == null ? given.plain() : tuned.chosen();

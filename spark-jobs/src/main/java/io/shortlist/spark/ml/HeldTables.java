@@ -3,11 +3,13 @@ package io.shortlist.spark.ml;
 import io.shortlist.prep.Model;
 import io.shortlist.prep.items.ItemTables;
 import io.shortlist.prep.items.LimitsFile;
-import io.shortlist.spark.job.PickRuleSource;
+import io.shortlist.prep.load.InputOptions;
+import io.shortlist.prep.option.OptionValues;
+import io.shortlist.prep.scan.DataFrameSource;
+import io.shortlist.spark.job.RunOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -34,21 +36,25 @@ final class HeldTables {
         .ifPresent(cells -> model.with(model.fittedLimits(), cells).clear(model.limitsPath()));
   }
 
-  /** The items that the model holds, unless it has been given a path. */
-  static Optional<Dataset<Row>> items(ShortlistModel model, SparkSession spark) {
-    return Stages.value(model, model.fittedItems())
-        .filter(cells -> !model.isDefined(model.itemsPath()))
-        .map(cells -> table(spark, cells, ITEMS));
-  }
-
-  static PickRuleSource limits(ShortlistModel model) {
-    String path = Stages.value(model, model.limitsPath()).orElse(null);
-    String[] cells = Stages.value(model, model.fittedLimits()).orElse(null);
-    if (path != null || cells == null) {
-      return PickRuleSource.inFile(path);
+  /** The model's options with the tables that it holds, unless it has been given paths. */
+  static OptionValues addedTo(OptionValues given, ShortlistModel model, SparkSession spark) {
+    OptionValues all = given;
+    String[] items = Stages.value(model, model.fittedItems()).orElse(null);
+    if (items != null && !given.has(InputOptions.ITEMS)) {
+      all =
+          all.with(
+              InputOptions.ITEMS,
+              new DataFrameSource("The model's items", table(spark, items, ITEMS)));
     }
-    return (spark, items) ->
-        LimitsFile.read("The model's limits", table(spark, cells, LIMITS), items);
+    String[] limits = Stages.value(model, model.fittedLimits()).orElse(null);
+    if (limits != null && !given.has(RunOptions.LIMITS)) {
+      all =
+          all.with(
+              RunOptions.LIMITS,
+              (session, index) ->
+                  LimitsFile.read("The model's limits", table(session, limits, LIMITS), index));
+    }
+    return all;
   }
 
   private static String[] cells(Dataset<Row> table, List<String> columns) {

@@ -1,13 +1,12 @@
 package io.shortlist.spark.ml;
 
-import io.shortlist.prep.Input;
-import io.shortlist.prep.table.Times;
+import io.shortlist.prep.load.InputOptions;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.Shortlist;
-import io.shortlist.spark.Solve;
+import io.shortlist.spark.SolveResult;
+import io.shortlist.spark.job.RunOptions;
 import java.math.BigDecimal;
 import java.util.Collection;
-import java.util.List;
-import java.util.Optional;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
@@ -15,7 +14,6 @@ import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
@@ -53,80 +51,71 @@ public final class ShortlistEstimator extends Estimator<ShortlistModel>
   }
 
   public IntParam size() {
-    return new IntParam(this, "size", "how many items the catalog holds", ParamValidators.gt(0));
+    return OptionParams.of(this, RunOptions.SIZE);
   }
 
   public Param<String> algorithm() {
-    return new Param<>(this, "algorithm", "as --algorithm (default: polished)");
+    return OptionParams.of(this, RunOptions.ALGORITHM);
   }
 
   public Param<String> engine() {
-    return new Param<>(this, "engine", "auto (default), spark or driver");
+    return OptionParams.of(this, RunOptions.ENGINE);
   }
 
   public DoubleParam gap() {
-    return new DoubleParam(this, "gap", "the proven gap to stop at", ParamValidators.gtEq(0));
+    return OptionParams.of(this, RunOptions.GAP);
   }
 
   public IntParam maxIter() {
-    return new IntParam(this, "maxIter", "the most iterations to run", ParamValidators.gt(0));
+    return OptionParams.of(this, RunOptions.MAX_ITERATIONS);
   }
 
   public LongParam seed() {
-    return new LongParam(this, "seed", "the seed of the solver's random choices");
+    return OptionParams.of(this, RunOptions.SEED);
   }
 
   public StringArrayParam keep() {
-    return new StringArrayParam(this, "keep", "items that must be in the catalog");
+    return OptionParams.of(this, RunOptions.KEEP);
   }
 
   public StringArrayParam exclude() {
-    return new StringArrayParam(this, "exclude", "items that must not be in the catalog");
+    return OptionParams.of(this, RunOptions.EXCLUDE);
   }
 
   public StringArrayParam previous() {
-    return new StringArrayParam(this, "previous", "an earlier catalog to start from");
+    return OptionParams.of(this, RunOptions.PREVIOUS);
   }
 
   public IntParam maxChanges() {
-    return new IntParam(this, "maxChanges", "the most items to add", ParamValidators.gtEq(0));
+    return OptionParams.of(this, RunOptions.MAX_CHANGES);
   }
 
   public DoubleParam budget() {
-    return new DoubleParam(
-        this, "budget", "the most that the catalog may cost", ParamValidators.gtEq(0));
+    return OptionParams.of(this, RunOptions.BUDGET);
   }
 
   public Param<String> holdout() {
-    return new Param<>(this, "holdout", "the share (0.2) or last period (7d) to test on");
+    return OptionParams.of(this, RunOptions.HOLDOUT);
   }
 
   public BooleanParam tune() {
-    return new BooleanParam(this, "tune", "whether to choose dropout, scoreCeiling and halfLife");
+    return OptionParams.of(this, RunOptions.TUNE);
   }
 
   public DoubleParam dropout() {
-    return new DoubleParam(
-        this,
-        "dropout",
-        "the chance that an item of a request is unwanted",
-        ParamValidators.inRange(0, 1, true, false));
+    return OptionParams.of(this, RunOptions.DROPOUT);
   }
 
   public DoubleParam scoreCeiling() {
-    return new DoubleParam(
-        this,
-        "scoreCeiling",
-        "the quantile that scores are cut down to",
-        ParamValidators.inRange(0, 1, false, true));
+    return OptionParams.of(this, RunOptions.SCORE_CEILING);
   }
 
   public Param<String> halfLife() {
-    return new Param<>(this, "halfLife", "the span, such as 14d, in which a weight halves");
+    return OptionParams.of(this, InputOptions.HALF_LIFE);
   }
 
   public Param<String> timeCol() {
-    return new Param<>(this, "timeCol", "the column of times (default: by its name)");
+    return OptionParams.of(this, InputOptions.TIME_COLUMN);
   }
 
   public ShortlistEstimator setBudget(double total) {
@@ -205,41 +194,20 @@ public final class ShortlistEstimator extends Estimator<ShortlistModel>
   public ShortlistModel fit(Dataset<?> rows) {
     Shortlist shortlist = Shortlist.on(rows.sparkSession());
     transformSchema(rows.schema());
-    Solve solve = shortlist.solve(input(rows)).picks(Stages.required(this, picks()));
-    if (isDefined(size()) || !isDefined(budget())) {
-      solve.size(Stages.required(this, size()));
-    }
-    Stages.value(this, limitsPath()).ifPresent(solve::limits);
-    Stages.number(this, budget()).map(Number::doubleValue).ifPresent(solve::budget);
-    Stages.value(this, holdout()).ifPresent(solve::holdout);
-    Stages.value(this, tune()).filter(Boolean.TRUE::equals).ifPresent(wanted -> solve.tune());
-    Stages.number(this, dropout()).map(Number::doubleValue).ifPresent(solve::dropout);
-    Stages.number(this, scoreCeiling()).map(Number::doubleValue).ifPresent(solve::scoreCeiling);
-    Stages.value(this, algorithm()).ifPresent(solve::algorithm);
-    Stages.value(this, engine()).ifPresent(solve::engine);
-    Stages.number(this, gap()).map(Number::doubleValue).ifPresent(solve::gap);
-    Stages.number(this, maxIter()).map(Number::intValue).ifPresent(solve::maxIterations);
-    Stages.number(this, seed()).map(Number::longValue).ifPresent(solve::seed);
-    Stages.number(this, maxChanges()).map(Number::intValue).ifPresent(solve::maxChanges);
-    items(keep()).ifPresent(solve::keep);
-    items(exclude()).ifPresent(solve::exclude);
-    items(previous()).ifPresent(solve::previous);
-    ShortlistModel model = copyValues(new ShortlistModel(uid, solve.run()), ParamMap.empty());
-    HeldTables.takeIn(model, rows.sparkSession());
-    return model.setParent(this);
+    return OptionParams.SPELLING.guarded(
+        () -> {
+          OptionValues given = OptionParams.given(this, OptionParams.OF_ESTIMATOR);
+          SolveResult result = shortlist.solve(Stages.input(given, rows)).options(given).run();
+          ShortlistModel model = copyValues(new ShortlistModel(uid, result), ParamMap.empty());
+          HeldTables.takeIn(model, rows.sparkSession());
+          return model.setParent(this);
+        });
   }
 
-  private Input input(Dataset<?> rows) {
-    Input input = Stages.input(this, rows);
-    input = Stages.value(this, timeCol()).map(input::timeColumn).orElse(input);
-    return Stages.value(this, halfLife())
-        .map(span -> Times.span("halfLife", span))
-        .map(input::halfLife)
-        .orElse(input);
-  }
-
-  private Optional<List<String>> items(StringArrayParam param) {
-    return Stages.value(this, param).map(ids -> List.of(ids));
+  /** Also those options that have no accessor here, which {@code getParam} finds by name. */
+  @Override
+  public Param<?>[] params() {
+    return OptionParams.all(this, new Param<?>[0], OptionParams.OF_ESTIMATOR);
   }
 
   @Override

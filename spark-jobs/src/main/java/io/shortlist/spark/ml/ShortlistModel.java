@@ -1,12 +1,10 @@
 package io.shortlist.spark.ml;
 
-import io.shortlist.prep.Input;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.Shortlist;
 import io.shortlist.spark.SolveResult;
 import io.shortlist.spark.Tuning;
 import io.shortlist.spark.UnseenValue;
-import io.shortlist.spark.job.EvaluateJob;
-import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.Formats;
 import java.time.Duration;
 import java.util.List;
@@ -174,16 +172,22 @@ public final class ShortlistModel extends Model<ShortlistModel>
   @Override
   public Dataset<Row> transform(Dataset<?> rows) {
     SparkSession spark = rows.sparkSession();
-    Shortlist.on(spark); // refuses Spark Connect
+    Shortlist shortlist = Shortlist.on(spark);
     StructType schema = transformSchema(rows.schema());
-    SolvePlan plan = new SolvePlan();
-    plan.limits = HeldTables.limits(this);
-    EvaluateJob job = new EvaluateJob(catalog(), Stages.required(this, picks()), plan);
-    if (rows.isEmpty()) {
-      return spark.createDataFrame(List.<Row>of(), schema);
-    }
-    Input input = Stages.input(this, rows);
-    return job.table(spark, HeldTables.items(this, spark).map(input::items).orElse(input));
+    return OptionParams.SPELLING.guarded(
+        () -> {
+          OptionValues given =
+              HeldTables.addedTo(OptionParams.given(this, OptionParams.OF_MODEL), this, spark);
+
+          return rows.isEmpty()
+              ? spark.createDataFrame(List.<Row>of(), schema)
+              : shortlist.evaluate(Stages.input(given, rows), catalog()).options(given).pickTable();
+        });
+  }
+
+  @Override
+  public Param<?>[] params() {
+    return OptionParams.all(this, super.params(), OptionParams.OF_MODEL);
   }
 
   @Override

@@ -1,9 +1,10 @@
 package io.shortlist.spark.ml;
 
+import io.shortlist.prep.load.InputOptions;
+import io.shortlist.spark.job.RunOptions;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
-import org.apache.spark.ml.param.ParamValidators;
 import org.apache.spark.ml.param.Params;
 
 /**
@@ -14,39 +15,39 @@ import org.apache.spark.ml.param.Params;
  */
 public interface ShortlistParams<S extends ShortlistParams<S>> extends Params {
   default Param<String> requestCol() {
-    return new Param<>(this, "requestCol", "the column of request ids (default: by its name)");
+    return OptionParams.of(this, InputOptions.REQUEST_COLUMN);
   }
 
   default Param<String> itemCol() {
-    return new Param<>(this, "itemCol", "the column of item ids (default: by its name)");
+    return OptionParams.of(this, InputOptions.ITEM_COLUMN);
   }
 
   default Param<String> scoreCol() {
-    return new Param<>(this, "scoreCol", "the column of scores (default: by its name, or all 1)");
+    return OptionParams.of(this, InputOptions.SCORE_COLUMN);
   }
 
   default Param<String> weightCol() {
-    return new Param<>(this, "weightCol", "the column of each request's weight (default: all 1)");
+    return OptionParams.of(this, InputOptions.WEIGHT_COLUMN);
   }
 
   default Param<String> requestModel() {
-    return new Param<>(this, "requestModel", "what a request's picks are worth, as --model");
+    return OptionParams.of(this, InputOptions.MODEL);
   }
 
   default DoubleParam cap() {
-    return new DoubleParam(this, "cap", "the most a request is worth", ParamValidators.gt(0));
+    return OptionParams.of(this, InputOptions.CAP);
   }
 
   default Param<String> itemsPath() {
-    return new Param<>(this, "itemsPath", "a file of items with their topics, as --items");
+    return OptionParams.of(this, InputOptions.ITEMS);
   }
 
   default Param<String> limitsPath() {
-    return new Param<>(this, "limitsPath", "a file of limits on picks, as --limits");
+    return OptionParams.of(this, RunOptions.LIMITS);
   }
 
   default IntParam picks() {
-    return new IntParam(this, "picks", "how many items a request uses", ParamValidators.gt(0));
+    return OptionParams.of(this, RunOptions.PICKS);
   }
 
   default S setRequestCol(String name) {

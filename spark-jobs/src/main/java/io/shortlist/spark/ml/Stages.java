@@ -2,6 +2,9 @@ package io.shortlist.spark.ml;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Input;
+import io.shortlist.prep.load.InputOptions;
+import io.shortlist.prep.option.OptionValues;
+import io.shortlist.prep.scan.DataFrameSource;
 import io.shortlist.spark.job.Picks;
 import java.util.List;
 import java.util.Optional;
@@ -29,15 +32,9 @@ final class Stages {
         .intValue();
   }
 
-  static Input input(ShortlistParams<?> stage, Dataset<?> rows) {
-    Input input = Input.log(rows.toDF());
-    input = value(stage, stage.requestCol()).map(input::requestColumn).orElse(input);
-    input = value(stage, stage.itemCol()).map(input::itemColumn).orElse(input);
-    input = value(stage, stage.scoreCol()).map(input::scoreColumn).orElse(input);
-    input = value(stage, stage.weightCol()).map(input::weightColumn).orElse(input);
-    input = value(stage, stage.requestModel()).map(input::model).orElse(input);
-    input = value(stage, stage.itemsPath()).map(input::items).orElse(input);
-    return number(stage, stage.cap()).map(Number::doubleValue).map(input::cap).orElse(input);
+  static Input input(OptionValues given, Dataset<?> rows) {
+    return Input.of(
+        given.with(InputOptions.LOG, new DataFrameSource("The DataFrame", rows.toDF())));
   }
 
   /** The schema of the picks, once the columns that were named are known to be there. */

@@ -150,7 +150,8 @@ public final class CheckpointStore implements Checkpoints {
     Formats.require(header.path("formatVersion").asInt(), FORMAT_VERSION, folder.toString());
     List<String> different = new ArrayList<>();
     identity.fieldNames().forEachRemaining(different::add);
-    different.removeIf(key -> identity.path(key).equals(header.path("run").path(key)));
+    different.removeIf(
+        key -> identity.path(key).asText().equals(header.path("run").path(key).asText()));
     if (!different.isEmpty()) {
       throw new BadInputException(
           ("The checkpoint in %s is from another run, which differs in: %s. Repeat that run, or"

@@ -1,13 +1,16 @@
 package io.shortlist.spark.replay;
 
+import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.Matroid;
 import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.online.Policy;
 import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.solve.Algorithm;
+import io.shortlist.spark.job.RunOptions;
 import io.shortlist.spark.job.SolvePlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,16 +27,18 @@ public record PolicyGrid(
     List<Double> learningRates,
     List<Algorithm> offline) {
 
-  /** Drops repeats, and refuses what cannot be played. */
-  public PolicyGrid {
-    sizes.forEach(size -> SolvePlan.requirePositive("--size", size));
-    picks.forEach(count -> SolvePlan.requirePositive("--picks", count));
-    learningRates.forEach(PolicyVariant::checkRate);
-    sizes = sizes.stream().distinct().toList();
-    picks = picks.stream().distinct().toList();
-    policies = policies.stream().distinct().toList();
-    learningRates = learningRates.stream().distinct().toList();
-    offline = Stream.concat(Stream.of(Algorithm.POLISHED), offline.stream()).distinct().toList();
+  static PolicyGrid of(SolvePlan plan) {
+    if (plan.find(RunOptions.SIZES) == null) {
+      throw new BadInputException("replay needs the catalog's size. Give --size.");
+    }
+    List<Algorithm> offline =
+        Objects.requireNonNullElse(plan.find(ReplayOptions.OFFLINE), List.of());
+    return new PolicyGrid(
+        plan.get(RunOptions.SIZES),
+        plan.get(RunOptions.PICK_COUNTS),
+        plan.get(ReplayOptions.POLICIES),
+        Objects.requireNonNullElse(plan.find(ReplayOptions.LEARNING_RATES), List.of()),
+        Stream.concat(Stream.of(Algorithm.POLISHED), offline.stream()).distinct().toList());
   }
 
   List<PolicyVariant> variants(@Nullable Matroid matroid) {

@@ -5,7 +5,6 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Hashes;
 import io.shortlist.core.objective.Request;
 import io.shortlist.core.online.Curve;
-import io.shortlist.core.online.Policy;
 import io.shortlist.core.online.PolicyVariant;
 import io.shortlist.core.online.Schedule;
 import io.shortlist.core.pass.Objectives;
@@ -14,6 +13,7 @@ import io.shortlist.prep.Input;
 import io.shortlist.prep.store.RequestStore;
 import io.shortlist.spark.engine.ObjectiveBlocks;
 import io.shortlist.spark.job.CachedInput;
+import io.shortlist.spark.job.RunOptions;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolvePlan;
 import io.shortlist.spark.output.OutputFolder;
@@ -37,13 +37,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReplayJob(
     SolvePlan plan, PolicyGrid grid, int runs, Batching batching, @Nullable Integer sample) {
-  private static final int MOST_RUNS = 1000;
 
   /** Refuses what is wrong whatever the input holds. */
-  public ReplayJob {
-    plan.check();
-    SolvePlan.require(runs >= 1 && runs <= MOST_RUNS, "--runs", runs, "1 to " + MOST_RUNS);
-    SolvePlan.require(sample == null || sample > 0, "--sample", sample, "1 or more");
+  public ReplayJob(SolvePlan plan) {
+    this(
+        plan,
+        PolicyGrid.of(plan),
+        plan.get(ReplayOptions.RUNS),
+        plan.get(ReplayOptions.BATCH),
+        plan.find(ReplayOptions.SAMPLE));
     if (sample != null && batching.byTime()) {
       throw new BadInputException(
           "Sampled requests have no time. With --sample, give --batch a number.");
@@ -58,29 +60,32 @@ public record ReplayJob(
       OutputFolder output,
       Consumer<String> progress)
       throws IOException {
-    try (CachedInput problem = plan.open(spark, input, run)) {
-      SortedMap<Long, Long> periods = periods(problem);
-      Totals totals = problem.objectives().totals();
+    try (CachedInput cached = plan.open(spark, input, run)) {
+      SortedMap<Long, Long> periods = periods(cached);
+      Totals totals = cached.objectives().totals();
       Schedule schedule =
           batching.byTime()
               ? Schedule.of(periods.values().stream().mapToLong(Long::longValue).toArray())
               : Schedule.every(batching.requests(), sample == null ? totals.requests() : sample);
-      describe(run, problem, schedule);
-      List<PolicyVariant> variants = grid.variants(problem.matroid());
-      long[] seeds = LongStream.range(0, runs).map(r -> Hashes.combine(plan.seed, r)).toArray();
-      ReplayPlan replay = new ReplayPlan(problem.items().size(), variants, schedule, seeds);
-      HindsightSolver solver = new HindsightSolver(plan, grid, problem.matroid(), progress);
+      describe(run, cached, schedule);
+      List<PolicyVariant> variants = grid.variants(cached.matroid());
+      long[] seeds =
+          LongStream.range(0, runs)
+              .map(r -> Hashes.combine(plan.get(RunOptions.SEED), r))
+              .toArray();
+      ReplayPlan replay = new ReplayPlan(cached.items().size(), variants, schedule, seeds);
+      HindsightSolver solver = new HindsightSolver(plan, grid, cached.matroid(), progress);
       List<Curve> curves;
       if (sample == null) {
-        solver.solve(problem.objectives());
+        solver.solve(cached.objectives());
         run.endPhase("hindsight");
-        curves = new ReplayRunner(totals, progress).play(replay, problem.workload().requests());
+        curves = new ReplayRunner(totals, progress).play(replay, cached.workload().requests());
       } else {
-        try (Sampler sampler = new Sampler(problem.workload().requests(), totals.weight())) {
+        try (Sampler sampler = new Sampler(cached.workload().requests(), totals.weight())) {
           List<JavaRDD<Request>> sequences = new ArrayList<>();
           for (long seed : seeds) {
             JavaRDD<Request> drawn = sampler.draw(sample, Hashes.combine(seed, 0));
-            RequestStore source = problem.workload().modelled();
+            RequestStore source = cached.workload().modelled();
             try (RequestStore store =
                     RequestStore.stating(drawn, source.context().untimed(), source.placement());
                 Objectives objectives = ObjectiveBlocks.asRead(store)) {
@@ -94,36 +99,32 @@ public record ReplayJob(
       }
       run.endPhase("solve");
       solver.refusals().forEach(run::note);
-      run.stageBadRows(problem.workload(), output);
+      run.stageBadRows(cached.workload(), output);
       return new ReplayOutput(curves, solver.hindsight(), List.copyOf(periods.keySet()))
           .stage(run, output.staging());
     }
   }
 
-  private SortedMap<Long, Long> periods(CachedInput problem) {
+  private SortedMap<Long, Long> periods(CachedInput cached) {
     if (!batching.byTime()) {
       return new TreeMap<>();
     }
-    if (!problem.workload().timed()) {
+    if (!cached.workload().timed()) {
       throw new BadInputException(
           "--batch %s needs a time for each request, and the input has none. Name the column with"
                   .formatted(batching.label())
               + " --time-column, or give --batch a number.");
     }
-    return batching.periods(problem.workload().requests());
+    return batching.periods(cached.workload().requests());
   }
 
-  private void describe(RunRecord run, CachedInput problem, Schedule schedule) {
-    run.describeGrid("size", grid.sizes());
-    run.describeGrid("picks", grid.picks());
-    run.describeGrid("policy", grid.policies().stream().map(Policy::label).toList());
+  private void describe(RunRecord run, CachedInput cached, Schedule schedule) {
+
     run.summary()
-        .put("order", sample != null ? "sampled" : problem.workload().timed() ? "time" : "input")
+        .put("order", sample != null ? "sampled" : cached.workload().timed() ? "time" : "input")
         .put("requests", schedule.requestsIn(schedule.steps()))
-        .put("batch", batching.label())
-        .put("steps", schedule.steps())
-        .put("runs", runs);
-    int items = problem.items().size();
+        .put("steps", schedule.steps());
+    int items = cached.items().size();
     grid.sizes().stream()
         .filter(size -> size > items)
         .map(

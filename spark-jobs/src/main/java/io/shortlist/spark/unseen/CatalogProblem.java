@@ -31,8 +31,8 @@ public record CatalogProblem(
   }
 
   /** For the catalog that comes after this one. */
-  public CatalogProblem following(int[] previous, int maxChanges) {
-    CatalogRule chained = unchained.from(previous).changingAtMost(maxChanges);
+  public CatalogProblem following(int[] previous, int mostChanges) {
+    CatalogRule chained = unchained.from(previous).changingAtMost(mostChanges);
     return new CatalogProblem(chained, unchained, picks, algorithm, settings);
   }
 }

@@ -1,7 +1,6 @@
 package io.shortlist.spark.unseen;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.core.BadInputException;
 import java.io.Serializable;
 import java.math.BigDecimal;
 
@@ -16,18 +15,6 @@ public record Regularization(double dropout, double scoreCeiling, double halfLif
     implements Serializable {
   /** The objectives as logged. */
   public static final Regularization NONE = new Regularization(0, 1, Double.POSITIVE_INFINITY);
-
-  public Regularization {
-    if (!(dropout >= 0 && dropout < 1)) {
-      throw new BadInputException(
-          "--dropout is " + dropout + ". Use a probability from 0 to below 1, such as 0.3.");
-    }
-    if (!(scoreCeiling > 0 && scoreCeiling <= 1)) {
-      throw new BadInputException(
-          "--score-ceiling is %s. Use a quantile above 0 and up to 1, such as 0.99."
-              .formatted(scoreCeiling));
-    }
-  }
 
   Regularization withDropout(double rate) {
     return new Regularization(rate, scoreCeiling, halfLife);

@@ -3,11 +3,13 @@ package io.shortlist.spark.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shortlist.core.solve.Algorithm;
+import io.shortlist.core.solve.Progress;
 import io.shortlist.prep.Input;
+import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.Cli;
 import io.shortlist.spark.Shop;
 import io.shortlist.spark.TestSpark;
+import io.shortlist.spark.job.RunOptions;
 import io.shortlist.spark.job.RunRecord;
 import io.shortlist.spark.job.SolveJob;
 import io.shortlist.spark.job.SolvePlan;
@@ -17,6 +19,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 
 /** --checkpoint. */
@@ -25,15 +29,19 @@ class CheckpointTest extends CommandTest {
     return temp.resolve("state");
   }
 
-  private void breakOffInTheSecondIteration() {
-    SolvePlan plan = new SolvePlan();
-    plan.progress =
+  private void breakOffInTheSecondIteration() throws IOException {
+    Consumer<Progress> progress =
         step -> {
           if (step.iteration() == 2) {
             throw new CancellationException();
           }
         };
-    SolveJob job = new SolveJob(plan, 4, 2, Algorithm.POLISHED, state().toString());
+    OptionValues given =
+        OptionValues.NONE
+            .with(RunOptions.SIZE, 4)
+            .with(RunOptions.PICKS, 2)
+            .with(RunOptions.CHECKPOINT, state().toString());
+    SolveJob job = new SolveJob(new SolvePlan(given, new Configuration(), progress));
     RunRecord run = new RunRecord("solve", note -> {});
     assertThatThrownBy(() -> job.run(TestSpark.session(), Input.log(log.toString()), run, null))
         .isInstanceOf(CancellationException.class);
@@ -65,7 +73,7 @@ class CheckpointTest extends CommandTest {
     Path limits = file("limits.csv", "item,group,limit", "i1,g,1", "i2,g,1");
 
     solve(again, "--seed", 5, "--keep", file("keep.csv", "item", "i1"), "--limits", limits)
-        .refused("differs in: --seed, --keep, --limits.");
+        .refused("differs in: --limits, --keep, --seed.");
     Files.writeString(log, shop.csv() + "r0,i0,1\n");
     solve(again).refused("differs in: requests.");
     Files.writeString(log, shop.csv().replace(",i9,", ",j9,"));

@@ -145,7 +145,7 @@ class ReplayCommandTest {
     "--sample 5 --batch day, no time",
     "--budget 10, replay cannot honour --budget",
     "--learning-rate -1, learning rate is -1",
-    "--policy ftrl, no policy \"ftrl\""
+    "--policy ftrl, cannot be \"ftrl\""
   })
   void badOptionsAreRefused(String options, String message) {
     replay("--size", 1, "--picks", 1, List.of(options.split(" "))).refused(message);

@@ -1,7 +1,6 @@
-package io.shortlist.prep.option;
+package io.shortlist.prep.table;
 
 import io.shortlist.core.BadInputException;
-import io.shortlist.prep.table.BadRowException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
