@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.GroupLimits;
+import io.shortlist.prep.files.CsvCells;
 import io.shortlist.prep.items.ItemIndex;
 import io.shortlist.prep.items.ItemLists;
 import io.shortlist.prep.items.LimitsFile;
-import io.shortlist.prep.table.CsvCells;
 import java.nio.charset.Charset;
 import java.util.LinkedHashSet;
 import java.util.List;

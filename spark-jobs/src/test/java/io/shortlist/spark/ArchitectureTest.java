@@ -7,6 +7,7 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +49,45 @@ class ArchitectureTest {
   @Test
   void thePackagesOfTheJobsFormNoCycle() {
     slices().matching("io.shortlist.spark.(*)..").should().beFreeOfCycles().check(product);
+  }
+
+  @Test
+  void thePackagesOfDataPrepUseOnlyEarlierSteps() {
+    List<String> steps =
+        List.of(
+            "pack",
+            "table",
+            "option",
+            "cluster",
+            "files",
+            "format",
+            "columns",
+            "scan",
+            "parse",
+            "items",
+            "model",
+            "store",
+            "load",
+            "generate");
+    for (int step = 0; step + 1 < steps.size(); step++) {
+      forbid(
+          "io.shortlist.prep." + steps.get(step) + "..",
+          steps.stream()
+              .skip(step + 1)
+              .map(later -> "io.shortlist.prep." + later + "..")
+              .toArray(String[]::new));
+    }
+  }
+
+  @Test
+  void nothingUsesSparksInternals() {
+    forbid(
+        "io.shortlist..",
+        "org.apache.spark.deploy..",
+        "org.apache.spark.sql.catalyst..",
+        "org.apache.spark.sql.execution..",
+        "org.apache.spark.sql.internal..",
+        "org.apache.spark.unsafe..");
   }
 
   @Test

@@ -84,9 +84,9 @@ public final class BranchAndBound {
    */
   public SearchState run(
       SearchState from, double[] point, Cut cut, Consumer<SearchState> listener) {
-    ObjectiveForms survey = ObjectiveForms.of(objectives, picks);
-    ValueUnit unit = survey.unit(objectives.totals().weight());
-    double known = survey.isRanked() ? Math.min(from.bound(), worthOfAll()) : from.bound();
+    ObjectiveForms forms = ObjectiveForms.of(objectives, picks);
+    ValueUnit unit = forms.unit(objectives.totals().weight());
+    double known = forms.isRanked() ? Math.min(from.bound(), worthOfAll()) : from.bound();
     double bound = unit.tightened(known, from.best().value());
     boolean proven = bound <= effort.cutoff(from.best().value());
     if (proven || System.currentTimeMillis() >= effort.deadline()) {
@@ -94,13 +94,13 @@ public final class BranchAndBound {
     }
     Frontier frontier = from.frontier();
     if (frontier == null || frontier.closed() > effort.cutoff(from.best().value())) {
-      frontier = firstFrontier(from, cut, survey, unit);
+      frontier = firstFrontier(from, cut, forms, unit);
     }
     int[] items = frontier.items();
     try (Objectives narrowed = objectives.narrowed(items, 0)) {
       NarrowedProblem problem =
           new NarrowedProblem(narrowed, rule.narrowed(items), picks.narrowed(items), unit);
-      if (narrowed.totals().entries() <= (survey.isRanked() ? rankedEntries : pickedEntries)) {
+      if (narrowed.totals().entries() <= (forms.isRanked() ? rankedEntries : pickedEntries)) {
         problem = problem.inMemory();
       }
       Cut narrowCut = new Cut(cut.constant(), narrowed(cut.slopes(), items));
@@ -132,7 +132,7 @@ public final class BranchAndBound {
   }
 
   /** Leaves out the items that no request wants, and those that the cut rules out. */
-  private Frontier firstFrontier(SearchState from, Cut cut, ObjectiveForms survey, ValueUnit unit) {
+  private Frontier firstFrontier(SearchState from, Cut cut, ObjectiveForms forms, ValueUnit unit) {
     double[] closed = {0};
     Node root =
         new PricedCut(cut, rule, Node.root(rule, from.bound()))
@@ -140,7 +140,7 @@ public final class BranchAndBound {
     boolean[] members = Valuation.members(rule.items(), from.best().catalog());
     int[] items =
         IntStream.range(0, rule.items())
-            .filter(item -> members[item] || (survey.isWanted(item) && !root.out().get(item)))
+            .filter(item -> members[item] || (forms.isWanted(item) && !root.out().get(item)))
             .toArray();
     return new Frontier(items, closed[0], List.of());
   }

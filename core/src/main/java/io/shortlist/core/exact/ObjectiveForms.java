@@ -69,17 +69,17 @@ final class ObjectiveForms implements Serializable {
   private record Surveying(int items, PickRule rule) implements Pass<ObjectiveForms> {
     @Override
     public ObjectiveForms fold(Iterator<Block> blocks) {
-      ObjectiveForms survey = new ObjectiveForms(items);
+      ObjectiveForms forms = new ObjectiveForms(items);
       while (blocks.hasNext()) {
         Block block = blocks.next();
-        survey.ranked = survey.ranked && RankedLists.describes(block, rule);
+        forms.ranked = forms.ranked && RankedLists.describes(block, rule);
         for (int index = 0; index < block.size(); index++) {
           if (block.weight(index) > 0) {
-            survey.add(block, index);
+            forms.add(block, index);
           }
         }
       }
-      return survey;
+      return forms;
     }
 
     @Override

@@ -182,8 +182,8 @@ final class RelaxAndRound implements AutoCloseable {
       SearchState from =
           Objects.requireNonNullElse(run.branching(), SearchState.of(run.best(), run.bound()));
       afterRound(from);
-      BranchAndBound closer = new BranchAndBound(objectives, rule, picks, effort);
-      run.offer(closer.run(from, run.ascent.point(), run.ascent.cut(), this::afterRound));
+      BranchAndBound search = new BranchAndBound(objectives, rule, picks, effort);
+      run.offer(search.run(from, run.ascent.point(), run.ascent.cut(), this::afterRound));
     }
   }
 

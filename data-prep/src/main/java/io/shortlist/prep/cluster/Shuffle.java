@@ -13,13 +13,16 @@ public final class Shuffle {
   private Shuffle() {}
 
   /**
-   * For each partition that is sent anything, the list of its pieces. Pieces travel in Java's
-   * serialized form: Spark would set up a new Kryo for each pair of task and partition.
+   * For each partition, the list of its pieces if it has any. Pieces travel in Java's serialized
+   * form: Spark would set up a new Kryo for each pair of task and partition.
    *
    * @param pieces each with the number of its partition
    */
   public static <E extends Serializable> JavaRDD<List<E>> dealt(
       JavaPairRDD<Integer, E> pieces, int partitions) {
+    if (partitions == 1 && pieces.context().isLocal()) {
+      return pieces.values().coalesce(1).glom();
+    }
     return pieces
         .<List<E>>combineByKey(
             first -> new ArrayList<>(List.of(first)),

@@ -4,11 +4,14 @@ import static io.shortlist.prep.table.BadRowException.quote;
 
 import io.shortlist.core.BadInputException;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
+import scala.Tuple2;
 
 /** Paths and file systems, as inputs use them. */
 public final class DataFiles {
@@ -42,7 +45,14 @@ public final class DataFiles {
    */
   public static SparkSession copyOf(SparkSession spark) {
     SparkSession copy = spark.newSession();
-    copy.sessionState().conf().settings().putAll(spark.sessionState().conf().settings());
+    Map<String, String> has = settingsOf(copy);
+    settingsOf(spark)
+        .forEach(
+            (key, value) -> {
+              if (!value.equals(has.get(key))) {
+                copy.conf().set(key, value);
+              }
+            });
     return copy;
   }
 
@@ -51,8 +61,22 @@ public final class DataFiles {
    * that the launcher started has only the context's, and asking it would set up all of Spark SQL.
    */
   public static Configuration settings(SparkSession spark) {
-    return spark.sparkContext().conf().contains("spark.shortlist.runId")
-        ? spark.sparkContext().hadoopConfiguration()
-        : spark.sessionState().newHadoopConf();
+    Configuration ofContext = spark.sparkContext().hadoopConfiguration();
+    if (spark.sparkContext().getConf().contains("spark.shortlist.runId")) {
+      return ofContext;
+    }
+    Configuration own = new Configuration(ofContext);
+    settingsOf(spark).forEach(own::set);
+    return own;
+  }
+
+  private static Map<String, String> settingsOf(SparkSession spark) {
+    Map<String, String> settings = new HashMap<>();
+    scala.collection.Iterator<Tuple2<String, String>> all = spark.conf().getAll().iterator();
+    while (all.hasNext()) {
+      Tuple2<String, String> setting = all.next();
+      settings.put(setting._1(), setting._2());
+    }
+    return settings;
   }
 }

@@ -1,2 +1,2 @@
-/** Internal. Finds the files that a path stands for, and writes small ones. */
+/** Internal. Step 1: finds the files of a path, unpacks them and decodes their text. */
 package io.shortlist.prep.files;

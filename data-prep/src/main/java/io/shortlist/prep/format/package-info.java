@@ -1,2 +1,2 @@
-/** Internal. The one interface behind which each file format stands, and what its readers share. */
+/** Internal. Step 2: recognizes the format of a file, and gives its rows as cells. */
 package io.shortlist.prep.format;

@@ -3,11 +3,11 @@ package io.shortlist.prep.items;
 import static io.shortlist.prep.table.Layout.ABSENT;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.files.CsvCells;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
-import io.shortlist.prep.table.CsvCells;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ListCells;

@@ -1,2 +1,2 @@
-/** Internal. The item file, and the ground set. */
+/** Internal. Step 6: the ground set, and the files that say more about its items. */
 package io.shortlist.prep.items;

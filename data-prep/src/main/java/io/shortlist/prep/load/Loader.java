@@ -88,7 +88,7 @@ public final class Loader {
   public static Workload load(SparkSession spark, InputSettings settings, Placement placement) {
     settings.check();
     List<String> notes = new ArrayList<>();
-    SideFiles side = SideFiles.read(spark, settings, notes);
+    SideFiles side = SideFiles.read(spark, settings, notes, placement);
     PackedCopy packed = side.packed();
     Loader loader = new Loader(spark, settings, side.itemFile(), notes, placement);
     try {

@@ -26,6 +26,7 @@ final class Scans {
   private final SparkSession spark;
   private final InputSettings settings;
   private final List<String> notes;
+  private @Nullable Source queried;
 
   Scans(SparkSession spark, InputSettings settings, List<String> notes) {
     this.spark = spark;
@@ -48,7 +49,8 @@ final class Scans {
             notes);
     Dataset<Row> rows = log == null ? null : view.of(log);
     settings.options.format = ReadOptions.Format.AUTO;
-    return query.rows(rows, settings.days);
+    queried = query.rows(rows, settings.days);
+    return queried;
   }
 
   /** Reads a source; a second time if a late date shows that earlier ones were misread. */
@@ -61,7 +63,7 @@ final class Scans {
       scan = checked(source, reading);
     }
     times.checkOrder(scan);
-    for (LocalDate day : source.name().equals(Query.NAME) ? settings.days : List.<LocalDate>of()) {
+    for (LocalDate day : source == queried ? settings.days : List.<LocalDate>of()) {
       if (!scan.hasRowsFrom(Query.nameOn(day)) && day.equals(Collections.max(settings.days))) {
         throw new BadInputException(
             "The query has no rows for %s, the last day of the window. Wait for them, or change --date."

@@ -2,6 +2,7 @@ package io.shortlist.prep.load;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Model;
+import io.shortlist.prep.cluster.Placement;
 import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.Manifest;
 import io.shortlist.prep.items.ItemFile;
@@ -24,14 +25,15 @@ import org.jspecify.annotations.Nullable;
  * @param packed the quick copy of prepared objectives, if they have one that suits the options
  */
 record SideFiles(@Nullable Source source, @Nullable PackedCopy packed, ItemFile itemFile) {
-  static SideFiles read(SparkSession spark, InputSettings settings, List<String> notes) {
+  static SideFiles read(
+      SparkSession spark, InputSettings settings, List<String> notes, Placement placement) {
     Configuration conf = DataFiles.settings(spark);
     Manifest manifest =
         settings.source instanceof PathSource
             ? Manifest.of(conf, settings.name()).orElse(null)
             : null;
     PackedCopy packed = manifest == null ? null : packedCopy(spark, settings, manifest);
-    ItemFile itemFile = itemFile(conf, settings, notes);
+    ItemFile itemFile = itemFile(conf, settings, notes, placement);
     if (manifest != null && (packed == null || packed.itemsSayMore())) {
       ItemFile stored = new ItemFile(needsTopics(settings));
       SideTable.read(conf, manifest.items(), TableKind.ITEMS, stored::reader);
@@ -69,12 +71,19 @@ record SideFiles(@Nullable Source source, @Nullable PackedCopy packed, ItemFile 
   }
 
   /** The user's own item file, which is empty if none is named. */
-  private static ItemFile itemFile(Configuration conf, InputSettings settings, List<String> notes) {
+  private static ItemFile itemFile(
+      Configuration conf, InputSettings settings, List<String> notes, Placement placement) {
     ItemFile itemFile = new ItemFile(needsTopics(settings) || settings.is(Model.INFLUENCE));
     Source items = settings.given.find(InputOptions.ITEMS);
     if (items != null) {
+      ItemFileSize size = new ItemFileSize(placement);
       notes.addAll(
-          items.read(conf, TableKind.ITEMS, settings.options.forSideFiles(), itemFile::reader));
+          items.read(
+              conf,
+              TableKind.ITEMS,
+              settings.options.forSideFiles(),
+              size.limiting(itemFile::reader)));
+      size.check(items.name());
       itemFile.splitTopics();
       if (itemFile.ids.isEmpty()) {
         throw new BadInputException(

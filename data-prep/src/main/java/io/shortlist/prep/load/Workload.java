@@ -1,13 +1,13 @@
 package io.shortlist.prep.load;
 
 import io.shortlist.core.objective.Request;
+import io.shortlist.prep.files.CsvCells;
 import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.TextFiles;
 import io.shortlist.prep.items.ItemIndex;
 import io.shortlist.prep.scan.BadRow;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.store.RequestStore;
-import io.shortlist.prep.table.CsvCells;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -1,2 +1,2 @@
-/** Internal. One load of an input, from its settings to its requests. */
+/** Internal. Runs the steps for one input, from its options to its store. */
 package io.shortlist.prep.load;

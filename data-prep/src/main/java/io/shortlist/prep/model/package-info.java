@@ -1,2 +1,2 @@
-/** Internal. From scores, embeddings and graphs to objectives. */
+/** Internal. Step 7: what a request is worth, from its scores, its vector or a graph. */
 package io.shortlist.prep.model;

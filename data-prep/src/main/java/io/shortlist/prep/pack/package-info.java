@@ -1,2 +1,2 @@
-/** Internal. Values and ids in byte arrays, which Spark caches and shuffles as they are. */
+/** Internal. Ids and numbers as bytes, the form in which rows are cached and shuffled. */
 package io.shortlist.prep.pack;

@@ -144,7 +144,7 @@ public final class LogView {
   }
 
   private Dataset<Row> scanned(Scan scan) {
-    if (scan.total().form.startsWith(ViewReading.CELLS)) {
+    if (!scan.total().columns.isEmpty()) {
       StructType schema = new StructType();
       for (Map.Entry<String, Integer> column : scan.total().columns.entrySet()) {
         int kinds = column.getValue();
@@ -158,7 +158,7 @@ public final class LogView {
       }
       StructType columns = schema;
       return spark.createDataFrame(scan.chunks().flatMap(chunk -> rows(chunk, columns)), schema);
-    } else if (scan.total().form.equals(ViewReading.DOCUMENTS)) {
+    } else if (scan.total().documents) {
       JavaRDD<String> lines =
           scan.chunks()
               .flatMap(

@@ -9,12 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
-import org.apache.spark.sql.catalyst.catalog.TemporaryViewRelation;
-import org.apache.spark.sql.catalyst.parser.ParserInterface;
 import org.jspecify.annotations.Nullable;
 
 /** A user's Spark SQL, which may read the session's tables and change none. */
@@ -23,6 +21,7 @@ public final class Query {
 
   private static final String VIEW = "log";
   private static final String DATE = "{date}";
+  private static final String SYNTAX_ERROR = "42601";
 
   private final SparkSession spark;
   private final String text;
@@ -31,26 +30,22 @@ public final class Query {
   public Query(SparkSession spark, String text) {
     this.spark = spark;
     this.text = text.replaceFirst("[;\\s]+$", "");
-    String sample = this.text.replace(DATE, "2000-01-01");
-    ParserInterface parser = spark.sessionState().sqlParser();
-    SparkFaults.guarded(NAME, () -> parse(parser, sample));
     try {
-      parse(
-          parser, "(" + sample + "\n)"); // In Spark's grammar, only a query can stand in brackets.
-    } catch (BadInputException e) {
-      throw new BadInputException(
-          "--sql runs queries only, and changes nothing. Give it a SELECT whose rows are the log.",
-          e);
+      spark.sql(bracketed(this.text.replace(DATE, "2000-01-01")));
+    } catch (Exception e) { // Spark throws checked exceptions undeclared.
+      // Other faults, such as that there is no view yet, show again when the query is run.
+      if (e instanceof SparkThrowable fault && SYNTAX_ERROR.equals(fault.getSqlState())) {
+        throw new BadInputException(
+            "%s is not valid SQL for --sql, which runs queries only and changes nothing. Spark says: %s"
+                .formatted(NAME, SparkFaults.said(e)),
+            e);
+      }
     }
   }
 
-  private static Object parse(ParserInterface parser, String sql) {
-    try {
-      return parser.parsePlan(sql);
-    } catch (Exception e) { // Extensions have parsers, and exceptions, of their own.
-      throw new BadInputException(
-          NAME + " is not valid SQL. Spark says: " + SparkFaults.said(e), e);
-    }
+  /** In Spark's grammar only a query can stand in brackets, so nothing else is ever run. */
+  private static String bracketed(String sql) {
+    return "(" + sql + "\n)";
   }
 
   /** What messages call the rows of one day. */
@@ -74,35 +69,22 @@ public final class Query {
   }
 
   /**
-   * The view exists only while the query is analyzed, and a view of that name that the session has
-   * is put back. Spark's public way to drop a view would also uncache the DataFrame behind it.
+   * The log is a view only while the query is analyzed, under a name that no view of the session
+   * has. Dropping a view uncaches the DataFrame behind it, so that is not the caller's own.
    */
   private Dataset<Row> run(String name, String sql, @Nullable Dataset<Row> log) {
     if (log == null) {
-      return SparkFaults.guarded(name, () -> spark.sql(sql));
+      return SparkFaults.guarded(name, () -> spark.sql(bracketed(sql)));
     }
-    TemporaryViewRelation view = asView(log);
-    SessionCatalog catalog = spark.sessionState().catalog();
-    synchronized (Query.class) {
-      scala.Option<TemporaryViewRelation> own = catalog.getRawTempView(VIEW);
-      catalog.createTempView(VIEW, view, true);
-      try {
-        return SparkFaults.guarded(name, () -> spark.sql(sql));
-      } finally {
-        catalog.dropTempView(VIEW);
-        if (own.isDefined()) {
-          catalog.createTempView(VIEW, own.get(), true);
-        }
-      }
+    String view = VIEW + "_" + UUID.randomUUID().toString().replace("-", "");
+    String database =
+        spark.sparkContext().getConf().get("spark.sql.globalTempDatabase", "global_temp");
+    log.where("true").createOrReplaceGlobalTempView(view);
+    try {
+      String withLog = "with %s as (table %s.%s) ".formatted(VIEW, database, view);
+      return SparkFaults.guarded(name, () -> spark.sql(withLog + bracketed(sql)));
+    } finally {
+      spark.catalog().dropGlobalTempView(view);
     }
-  }
-
-  private static TemporaryViewRelation asView(Dataset<Row> table) {
-    String name = "log_" + UUID.randomUUID().toString().replace("-", "");
-    SessionCatalog catalog = table.sparkSession().sessionState().catalog();
-    table.createOrReplaceTempView(name);
-    TemporaryViewRelation view = catalog.getRawTempView(name).get();
-    catalog.dropTempView(name);
-    return view;
   }
 }

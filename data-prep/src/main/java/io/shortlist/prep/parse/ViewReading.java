@@ -29,8 +29,6 @@ import java.util.stream.IntStream;
  * of, so they are read as the log that they are.
  */
 record ViewReading(TableKind shape, ReadOptions options) implements Reading {
-  static final String CELLS = "delimited text";
-  static final String DOCUMENTS = "typed rows";
 
   /** What a column has been seen to hold. */
   static final int TEXT = 1;
@@ -48,7 +46,8 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
     if (layout.delimiter() != null) {
       return new CellParser(rows, options, tally);
     }
-    tally.form = DOCUMENTS;
+    tally.form = "typed rows";
+    tally.documents = true;
     return (out, items) -> {
       out.text(rows.document().toString());
       tally.rows++;
@@ -94,7 +93,7 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
       rows.select(
           IntStream.range(0, own).filter(column -> kinds[column] == TEXT).boxed().toList(),
           layout.columns());
-      tally.form = CELLS + (layout.hasHeader() ? "" : " without a header");
+      tally.form = "delimited text" + (layout.hasHeader() ? "" : " without a header");
       tally.notes.add(
           "separated by "
               + requireNonNull(layout.delimiter()).words()

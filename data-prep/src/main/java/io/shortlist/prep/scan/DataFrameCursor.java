@@ -9,35 +9,35 @@ import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.Values;
+import java.math.BigDecimal;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
-import org.apache.spark.sql.catalyst.util.ArrayData;
-import org.apache.spark.sql.catalyst.util.MapData;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.UserDefinedType;
-import org.apache.spark.unsafe.Platform;
-import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
 
-/** Rows of a DataFrame, in the form in which Spark holds them. */
+/** Rows of a DataFrame. */
 final class DataFrameCursor extends RecordCursor {
-  private static final long MICROS = 1_000_000;
 
   private final DataType[] types;
-  private final Iterator<InternalRow> rows;
-  private InternalRow row = InternalRow.empty();
+  private final Iterator<Row> rows;
+  private Row row = RowFactory.create();
   private long line;
 
-  DataFrameCursor(Layout layout, StructType schema, Iterator<InternalRow> rows) {
+  DataFrameCursor(Layout layout, StructType schema, Iterator<Row> rows) {
     super(layout);
     this.types = Stream.of(schema.fields()).map(StructField::dataType).toArray(DataType[]::new);
     this.rows = rows;
@@ -78,23 +78,17 @@ final class DataFrameCursor extends RecordCursor {
 
   @Override
   protected boolean addPlain(int index, Cells cells, boolean isId) {
-    DataType type = types[index];
-    if (row.isNullAt(index)) {
+    Object value = row.get(index);
+    if (value == null) {
       cells.reserve(0);
-    } else if (type instanceof org.apache.spark.sql.types.StringType) {
-      UTF8String text = row.getUTF8String(index);
-      int start = cells.reserve(text.numBytes());
-      text.writeToMemory(cells.bytes(), Platform.BYTE_ARRAY_OFFSET + start);
-    } else if (type instanceof org.apache.spark.sql.types.LongType) {
-      cells.addWhole(row.getLong(index));
-    } else if (type instanceof org.apache.spark.sql.types.IntegerType) {
-      cells.addWhole(row.getInt(index));
-    } else if (type instanceof org.apache.spark.sql.types.DoubleType) {
-      return Values.addNumber(cells, row.getDouble(index), false, isId);
-    } else if (type instanceof org.apache.spark.sql.types.FloatType) {
-      return Values.addNumber(cells, row.getFloat(index), true, isId);
-    } else if (isTime(type) && !isId) {
-      cells.addTime(Math.floorDiv(row.getLong(index), 1000));
+    } else if (value instanceof String text) {
+      cells.add(text);
+    } else if (value instanceof Long || value instanceof Integer) {
+      cells.addWhole(((Number) value).longValue());
+    } else if (value instanceof Double || value instanceof Float) {
+      return Values.addNumber(cells, ((Number) value).doubleValue(), value instanceof Float, isId);
+    } else if (isTime(types[index]) && !isId) {
+      cells.addTime(instant(value).toEpochMilli());
     } else {
       return false;
     }
@@ -105,63 +99,73 @@ final class DataFrameCursor extends RecordCursor {
     return type.equals(DataTypes.TimestampType) || type.equals(DataTypes.TimestampNTZType);
   }
 
-  @Override
-  protected JsonNode field(int index) {
-    return node(row, index, types[index]);
+  /** A time without a zone is taken as UTC. */
+  private static Instant instant(Object time) {
+    if (time instanceof LocalDateTime local) {
+      return local.toInstant(ZoneOffset.UTC);
+    }
+    return time instanceof Timestamp stamp ? stamp.toInstant() : (Instant) time;
   }
 
-  private static JsonNode node(SpecializedGetters from, int at, DataType type) {
-    if (from.isNullAt(at)) {
+  @Override
+  protected JsonNode field(int index) {
+    return node(row.get(index), types[index]);
+  }
+
+  /** A row's own methods turn Scala's collections into Java's under every version of Scala. */
+  private static JsonNode node(@Nullable Object value, DataType type) {
+    if (value == null) {
       return Values.NODES.nullNode();
-    } else if (type instanceof UserDefinedType<?> own) {
-      return node(from, at, own.sqlType());
     } else if (type instanceof StructType struct) {
-      InternalRow inner = from.getStruct(at, struct.size());
       ObjectNode object = Values.NODES.objectNode();
       for (int field = 0; field < struct.size(); field++) {
-        if (!inner.isNullAt(field)) {
-          object.set(
-              struct.fields()[field].name(), node(inner, field, struct.fields()[field].dataType()));
+        Object inner = ((Row) value).get(field);
+        if (inner != null) {
+          object.set(struct.fields()[field].name(), node(inner, struct.fields()[field].dataType()));
         }
       }
       return Values.unwrapVector(object);
     } else if (type instanceof ArrayType array) {
-      ArrayData elements = from.getArray(at);
-      ArrayNode list = Values.NODES.arrayNode(elements.numElements());
-      for (int element = 0; element < elements.numElements(); element++) {
-        list.add(node(elements, element, array.elementType()));
-      }
+      ArrayNode list = Values.NODES.arrayNode();
+      RowFactory.create(value)
+          .getList(0)
+          .forEach(element -> list.add(node(element, array.elementType())));
       return list;
     } else if (type instanceof MapType map) {
-      MapData entries = from.getMap(at);
       ObjectNode object = Values.NODES.objectNode();
-      for (int entry = 0; entry < entries.numElements(); entry++) {
-        object.set(
-            Values.text(node(entries.keyArray(), entry, map.keyType())),
-            node(entries.valueArray(), entry, map.valueType()));
-      }
+      RowFactory.create(value)
+          .getJavaMap(0)
+          .forEach(
+              (key, inner) ->
+                  object.set(Values.text(node(key, map.keyType())), node(inner, map.valueType())));
       return object;
     }
-    return plain(from.get(at, type), type);
+    return isTime(type) ? Values.NODES.textNode(instant(value).toString()) : plain(value);
   }
 
-  private static JsonNode plain(Object value, DataType type) {
-    if (isTime(type)) {
-      return Values.ofTime((Long) value, MICROS);
-    } else if (type.equals(DataTypes.DateType)) {
-      return Values.ofDay((Integer) value);
-    } else if (value instanceof Double number) {
+  private static JsonNode plain(Object value) {
+    if (value instanceof Double number) {
       return Values.NODES.numberNode(number);
     } else if (value instanceof Float number) {
       return Values.NODES.numberNode(number);
-    } else if (value instanceof Decimal number) {
-      return Values.ofDecimal(number.toJavaBigDecimal());
+    } else if (value instanceof BigDecimal number) {
+      return Values.ofDecimal(number);
     } else if (value instanceof Number number) {
       return Values.NODES.numberNode(number.longValue());
+    } else if (value instanceof org.apache.spark.ml.linalg.Vector vector) {
+      return numbers(vector.toArray());
+    } else if (value instanceof org.apache.spark.mllib.linalg.Vector vector) {
+      return numbers(vector.toArray());
     }
     return value instanceof byte[] bytes
         ? Values.ofBytes(bytes)
         : Values.NODES.textNode(value.toString());
+  }
+
+  private static JsonNode numbers(double[] vector) {
+    ArrayNode list = Values.NODES.arrayNode(vector.length);
+    Arrays.stream(vector).forEach(list::add);
+    return list;
   }
 
   @Override

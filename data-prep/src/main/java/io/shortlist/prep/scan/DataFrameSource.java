@@ -6,7 +6,6 @@ import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.StructType;
 
 /**
@@ -57,7 +55,7 @@ public record DataFrameSource(String name, Map<String, Dataset<Row>> parts) impl
         reading);
   }
 
-  /** Spark's own rows are taken as they are. Columns that are not used are never computed. */
+  /** Columns that are not used are never computed. */
   private static JavaRDD<Chunk> chunks(
       String part, Dataset<Row> table, Reading reading, int firstSplit) {
     StructType schema = table.schema();
@@ -75,8 +73,6 @@ public record DataFrameSource(String name, Map<String, Dataset<Row>> parts) impl
     return table
         .toDF(names)
         .selectExpr(kept)
-        .queryExecution()
-        .toRdd()
         .toJavaRDD()
         .mapPartitionsWithIndex(
             (partition, rows) ->
@@ -94,14 +90,10 @@ public record DataFrameSource(String name, Map<String, Dataset<Row>> parts) impl
       Configuration conf, TableKind kind, ReadOptions options, SideTable.RowReader reader) {
     parts.forEach(
         (part, table) -> {
-          InternalRow[] rows =
-              SparkFaults.guarded(
-                  part, () -> table.queryExecution().executedPlan().executeCollect());
+          List<Row> rows = SparkFaults.guarded(part, table::collectAsList);
           Layout layout = DataFrameCursor.layout(part, table.schema(), options);
           SideTable.drain(
-              new DataFrameCursor(layout, table.schema(), Arrays.asList(rows).iterator()),
-              "row",
-              reader);
+              new DataFrameCursor(layout, table.schema(), rows.iterator()), "row", reader);
         });
     return List.of();
   }

@@ -37,6 +37,9 @@ public final class SplitTally implements Serializable {
   /** For a view: each column, and whether it has text (1), numbers (2) or fractions (4). */
   public final LinkedHashMap<String, Integer> columns = new LinkedHashMap<>();
 
+  /** For a view: whether its rows are packed as JSON. */
+  public boolean documents;
+
   public final DateOrder dates = new DateOrder();
   public final IdOrder requestOrder = new IdOrder();
   public long timedRows;
@@ -97,6 +100,7 @@ public final class SplitTally implements Serializable {
     positiveEntries += other.positiveEntries;
     titledRows += other.titledRows;
     rowsAreRequests |= other.rowsAreRequests;
+    documents |= other.documents;
     firstRequest = firstRequest != null ? firstRequest : other.firstRequest;
     other.poorIds.forEach((id, count) -> poorIds.merge(id, count, Long::sum));
     other.columns.forEach((name, kinds) -> columns.merge(name, kinds, (a, b) -> a | b));

@@ -1,2 +1,2 @@
-/** Internal. One pass on Spark that checks every row and packs it into cached chunks. */
+/** Internal. Step 4: reads a source once on the executors, into checked chunks and a tally. */
 package io.shortlist.prep.scan;

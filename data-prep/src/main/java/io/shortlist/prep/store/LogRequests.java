@@ -21,8 +21,8 @@ import scala.Tuple2;
 
 /**
  * Brings each request's rows together. A chunk is cut into one packed piece for each partition, so
- * Spark shuffles a few large arrays and never a row. Small logs and baskets need no shuffle, and a
- * log that is sorted by request only one of its chunks' ends.
+ * Spark shuffles a few large arrays and never a row. Small local logs and baskets need no shuffle,
+ * and a log that is sorted by request only one of its chunks' ends.
  */
 public final class LogRequests {
   /** A partition of this many rows is grouped in about 50 MB. */
@@ -76,12 +76,8 @@ public final class LogRequests {
 
   private static JavaRDD<RequestBlock> grouped(
       JavaPairRDD<Integer, byte[]> pieces, int partitions, boolean timed) {
-    JavaRDD<List<byte[]>> together =
-        partitions == 1 && pieces.context().isLocal()
-            ? pieces.values().coalesce(1).glom()
-            : Shuffle.dealt(pieces, partitions);
-    return together.flatMap(
-        all -> RequestBlockWriter.blocks(new RunGrouper(all, timed)::writeNext));
+    return Shuffle.dealt(pieces, partitions)
+        .flatMap(all -> RequestBlockWriter.blocks(new RunGrouper(all, timed)::writeNext));
   }
 
   private static int partitions(Scan scan) {

@@ -1,2 +1,5 @@
-/** Internal. What every reader gives and every parser takes: rows of cells under a layout. */
+/**
+ * Internal. What every reader speaks: rows of cells, their layout, and how a cell becomes a number
+ * or a time.
+ */
 package io.shortlist.prep.table;

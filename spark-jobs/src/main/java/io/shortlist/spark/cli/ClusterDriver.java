@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.apache.commons.io.output.TeeOutputStream;
 import org.apache.spark.SparkConf;
-import org.apache.spark.deploy.SparkHadoopUtil;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -53,6 +52,6 @@ final class ClusterDriver {
   }
 
   private static Folder folder(String location) throws IOException {
-    return Folder.at(SparkHadoopUtil.get().newConfiguration(new SparkConf()), location);
+    return Folder.at(HadoopSettings.of(new SparkConf()), location);
   }
 }

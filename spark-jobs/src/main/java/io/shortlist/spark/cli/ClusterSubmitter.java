@@ -15,7 +15,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
-import org.apache.spark.deploy.SparkHadoopUtil;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 
@@ -35,7 +34,7 @@ public final class ClusterSubmitter {
   private static final String PLACE_SETTING = "spark.shortlist.stagingDir";
 
   private final SparkConf settings = new SparkConf();
-  private final Configuration hadoop = SparkHadoopUtil.get().newConfiguration(settings);
+  private final Configuration hadoop = HadoopSettings.of(settings);
   private final PrintWriter out = Main.writer(System.out);
   private final PrintWriter err = Main.writer(System.err);
   private final Path scratch;

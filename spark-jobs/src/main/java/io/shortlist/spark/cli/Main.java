@@ -9,8 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.util.VersionInfo;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -142,8 +144,7 @@ public final class Main {
         console.note("shortlist: " + cause.getMessage());
         return BAD_INPUT;
       }
-      if (cause instanceof ClassNotFoundException
-          && String.valueOf(cause.getMessage()).matches("Class \\S+FileSystem not found")) {
+      if (cause instanceof ClassNotFoundException && isThrownWithin(cause, FileSystem.class)) {
         console.note(
             "shortlist: this Spark has no connector for one of the paths (%s). Add it with --packages"
                     .formatted(cause.getMessage())
@@ -167,5 +168,10 @@ public final class Main {
     }
     console.err().flush();
     return FAILED;
+  }
+
+  private static boolean isThrownWithin(Throwable fault, Class<?> caller) {
+    return Stream.of(fault.getStackTrace())
+        .anyMatch(frame -> frame.getClassName().equals(caller.getName()));
   }
 }

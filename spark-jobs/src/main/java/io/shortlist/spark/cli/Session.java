@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Properties;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
-import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +49,10 @@ final class Session implements AutoCloseable {
   /** Hadoop's settings, without the wait for Spark to start. */
   Configuration hadoop() {
     if (hadoop == null) {
-      hadoop = SparkHadoopUtil.get().newConfiguration(settings); // It parses XML each time.
+      hadoop =
+          started != null
+              ? started.sparkContext().hadoopConfiguration()
+              : HadoopSettings.of(settings);
     }
     return hadoop;
   }

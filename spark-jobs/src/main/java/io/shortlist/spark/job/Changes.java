@@ -1,7 +1,7 @@
 package io.shortlist.spark.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shortlist.prep.table.CsvCells;
+import io.shortlist.prep.files.CsvCells;
 import io.shortlist.spark.output.Folder;
 import io.shortlist.spark.output.Json;
 import java.io.IOException;

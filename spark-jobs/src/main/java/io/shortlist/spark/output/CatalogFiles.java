@@ -2,8 +2,8 @@ package io.shortlist.spark.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.files.CsvCells;
 import io.shortlist.prep.items.ItemLists;
-import io.shortlist.prep.table.CsvCells;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

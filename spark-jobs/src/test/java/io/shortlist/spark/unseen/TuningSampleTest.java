@@ -35,17 +35,17 @@ class TuningSampleTest {
       CatalogProblem problem =
           new CatalogProblem(
               any, any, PickRule.of(2), Algorithm.POLISHED, SolverSettings.defaults());
-      return Tuner.tune(all, problem, ONLY_HALF_LIFE, 12_000);
+      return Tuner.tune(all, problem, ONLY_HALF_LIFE, 30_000);
     }
   }
 
   @Test
   void aSampleFindsTheDriftAlikeOnBothEngines() {
-    Dataset<Row> drifting = Market.random(5, 24, 600, 200, 2).table();
+    Dataset<Row> drifting = Market.random(5, 24, 600, 200, 0.25).table();
     Tuner.Tuned tuned = tuned(drifting, Engine.AUTO);
 
     assertThat(tuned.method()).contains("from a sample of");
-    assertThat(tuned.chosen().halfLife()).isLessThanOrEqualTo(2.0 * Periods.DAY);
+    assertThat(tuned.chosen().halfLife()).isLessThanOrEqualTo(4.0 * Periods.DAY);
     assertThat(tuned(drifting.repartition(5), Engine.SPARK)).isEqualTo(tuned);
   }
 

@@ -1,6 +1,5 @@
-package io.shortlist.prep.table;
+package io.shortlist.prep.files;
 
-import io.shortlist.prep.files.TextDecoder;
 import java.util.regex.Pattern;
 
 /**
