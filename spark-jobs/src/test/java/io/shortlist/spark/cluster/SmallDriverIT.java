@@ -41,8 +41,8 @@ class SmallDriverIT {
             "local-cluster[2,1,2048]",
             "--driver-memory",
             driver,
-            "--executor-memory",
-            executor);
+            "--conf",
+            "spark.executor.memory=" + executor);
     return Child.run(temp, Map.of(), Child.LAUNCHER, spark, List.of(words));
   }
 
