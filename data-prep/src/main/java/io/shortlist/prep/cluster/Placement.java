@@ -252,13 +252,14 @@ public final class Placement implements Serializable {
   /**
    * Joins the partitions that a store is about to be filled from, so that every later pass has a
    * few tasks for each core. Joining cached blocks instead would fetch them from other executors of
-   * the same host in each pass.
+   * the same host in each pass. That fetch is paid here too, so a slight excess of partitions
+   * stays.
    */
   public static <E> JavaRDD<E> inTasksOfAPass(JavaRDD<E> elements, long entries) {
     int cores = elements.context().defaultParallelism();
     long waves = Math.max(TASKS_PER_CORE, 1 + entries / MOST_ENTRIES_PER_TASK / cores);
     long tasks = Math.min(waves * cores, Math.max(cores, entries / FEWEST_ENTRIES_PER_TASK));
-    return tasks < elements.getNumPartitions() ? elements.coalesce((int) tasks) : elements;
+    return 3 * tasks < 2L * elements.getNumPartitions() ? elements.coalesce((int) tasks) : elements;
   }
 
   /** Whether the results of a job go straight to the driver, or are merged on executors first. */
