@@ -4,7 +4,6 @@ import io.shortlist.core.objective.Block;
 import io.shortlist.core.objective.Merger;
 import io.shortlist.core.objective.Request;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Objectives in this JVM's memory. A pass deals the blocks out to its threads in turn. */
 public final class LocalObjectives implements Objectives {
@@ -76,22 +75,10 @@ public final class LocalObjectives implements Objectives {
     if (threads == 1 || blocks.size() <= 1) {
       return pass.fold(blocks.iterator());
     }
-    return shares().stream()
-        .parallel()
+    return Shares.of(blocks, threads)
         .map(share -> pass.fold(share.iterator()))
         .reduce(pass::merge)
         .orElseThrow();
-  }
-
-  private List<List<Block>> shares() {
-    int shares = Math.min(threads, blocks.size());
-    return IntStream.range(0, shares)
-        .mapToObj(
-            share ->
-                IntStream.iterate(share, index -> index < blocks.size(), index -> index + shares)
-                    .mapToObj(blocks::get)
-                    .toList())
-        .toList();
   }
 
   @Override
@@ -99,8 +86,7 @@ public final class LocalObjectives implements Objectives {
     Narrowing narrowing = new Narrowing(items, kept, settled);
     return part(
         kept.length,
-        shares().stream()
-            .parallel()
+        Shares.of(blocks, threads)
             .flatMap(share -> share.stream().map(narrowing.operator()))
             .toList());
   }

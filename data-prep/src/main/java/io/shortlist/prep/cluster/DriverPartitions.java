@@ -1,11 +1,11 @@
 package io.shortlist.prep.cluster;
 
 import io.shortlist.core.pass.Fold;
+import io.shortlist.core.pass.Shares;
 import io.shortlist.prep.pack.LazyIterator;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -13,14 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 /** Elements in this JVM's memory, which its threads share out. */
 public record DriverPartitions<E>(List<E> elements, Placement placement) implements Partitions<E> {
   private Stream<Iterator<E>> shares() {
-    int shares = Math.max(1, Math.min(placement.threads(), elements.size()));
-    IntStream numbers = IntStream.range(0, shares);
-    return (shares > 1 ? numbers.parallel() : numbers)
-        .mapToObj(
-            share ->
-                IntStream.iterate(share, at -> at < elements.size(), at -> at + shares)
-                    .mapToObj(elements::get)
-                    .iterator());
+    return Shares.of(elements, placement.threads()).map(List::iterator);
   }
 
   @Override

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Consecutive rows of one request, the unit in which logs are cached and shuffled. One instance is
  * filled again and again. An empty id marks a row that is a request of its own.
  */
-public final class RequestRun {
+public final class RequestRun extends ScoredRows {
   private static final int TIMED = 1;
   private static final int WEIGHTED = 2;
 
@@ -26,11 +26,6 @@ public final class RequestRun {
 
   /** While writing: whether the run before was of the same request. */
   boolean continues;
-
-  public int size;
-  public int[] items = new int[16];
-  public double[] scores = new double[16];
-  public long[] times = new long[16];
 
   void start(byte[] source, int from, int to, long line) {
     idLength = to - from;
@@ -50,17 +45,6 @@ public final class RequestRun {
 
   public String id() {
     return new String(id, 0, idLength, UTF_8);
-  }
-
-  void add(int item, double score, long at) {
-    if (size == items.length) {
-      items = Arrays.copyOf(items, 2 * size);
-      scores = Arrays.copyOf(scores, 2 * size);
-      times = Arrays.copyOf(times, 2 * size);
-    }
-    items[size] = item;
-    times[size] = at;
-    scores[size++] = score;
   }
 
   /** One of {@code count} buckets, by a hash of the request's id. */

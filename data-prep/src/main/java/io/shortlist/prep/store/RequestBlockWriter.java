@@ -5,6 +5,7 @@ import io.shortlist.prep.pack.LazyIterator;
 import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.parse.PackedTerms;
 import io.shortlist.prep.parse.RequestRun;
+import io.shortlist.prep.parse.ScoredRows;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.function.Consumer;

@@ -1,5 +1,6 @@
 package io.shortlist.prep.store;
 
+import io.shortlist.prep.parse.ScoredRows;
 import java.io.Serializable;
 import java.util.BitSet;
 

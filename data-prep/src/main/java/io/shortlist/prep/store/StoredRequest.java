@@ -6,6 +6,7 @@ import io.shortlist.core.objective.Request;
 import io.shortlist.prep.model.ScoreModel;
 import io.shortlist.prep.pack.Unpacker;
 import io.shortlist.prep.parse.PackedTerms;
+import io.shortlist.prep.parse.ScoredRows;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Iterator;

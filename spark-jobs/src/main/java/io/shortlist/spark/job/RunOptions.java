@@ -221,13 +221,13 @@ public final class RunOptions {
 
   /** When a solve stops, and how it draws random numbers. */
   static SolverSettings solverSettings(OptionValues given, Consumer<Progress> progress) {
-    return new SolverSettings(
-        given.get(GAP),
-        given.get(MAX_ITERATIONS),
-        given.find(TIME_LIMIT),
-        given.get(SEED),
-        progress,
-        null);
+    SolverSettings settings =
+        SolverSettings.defaults()
+            .withGap(given.get(GAP))
+            .withMaxIterations(given.get(MAX_ITERATIONS))
+            .withSeed(given.get(SEED))
+            .withProgress(progress);
+    return given.has(TIME_LIMIT) ? settings.withTimeLimit(given.get(TIME_LIMIT)) : settings;
   }
 
   @SafeVarargs

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.spark.Child;
 import io.shortlist.spark.Cli;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -90,6 +91,23 @@ class SmallDriverIT {
     assertThat(Cli.summary(temp.resolve("spread-weeks")).path("results"))
         .hasSize(6)
         .isEqualTo(Cli.summary(temp.resolve("weeks")).path("results"));
+  }
+
+  /** Its release merged all identical objectives, which on this log no longer pays. */
+  @Test
+  void aCheckpointOfALargeLogInFormat2Resumes() throws Exception {
+    Path state = Files.createDirectory(temp.resolve("state"));
+    try (InputStream saved = getClass().getResourceAsStream("format-2-large.checkpoint")) {
+      Files.copy(saved, state.resolve("state-000000001.checkpoint"));
+    }
+    List<Object> solve =
+        List.of("solve", "--log", log, PROBLEM, "--gap", 1e-6, "--max-iterations", 1000);
+    Cli.run(solve, "--out", temp.resolve("unbroken")).succeeded();
+
+    assertThat(onExecutors(solve, "--checkpoint", state, "--out", "resumed").succeeded().err())
+        .contains("Resuming");
+    assertThat(Cli.catalog(temp.resolve("resumed")))
+        .isEqualTo(Cli.catalog(temp.resolve("unbroken")));
   }
 
   private static List<Object> solving(String name, int rows, IntFunction<String> row)

@@ -1,15 +1,15 @@
-package io.shortlist.prep.store;
+package io.shortlist.prep.parse;
 
 import java.util.Arrays;
 
 /** The rows of one request, in arrays that are filled again and again. */
-final class ScoredRows {
-  int size;
-  int[] items = new int[16];
-  double[] scores = new double[16];
-  long[] times = new long[16];
+public class ScoredRows {
+  public int size;
+  public int[] items = new int[16];
+  public double[] scores = new double[16];
+  public long[] times = new long[16];
 
-  void add(int item, double score, long time) {
+  public void add(int item, double score, long time) {
     if (size == items.length) {
       items = Arrays.copyOf(items, 2 * size);
       scores = Arrays.copyOf(scores, 2 * size);
@@ -20,7 +20,7 @@ final class ScoredRows {
     times[size++] = time;
   }
 
-  long firstTime() {
+  public long firstTime() {
     long first = Long.MAX_VALUE;
     for (int row = 0; row < size; row++) {
       first = Math.min(first, times[row]);
@@ -28,7 +28,7 @@ final class ScoredRows {
     return first;
   }
 
-  long lastTime() {
+  public long lastTime() {
     long last = Long.MIN_VALUE;
     for (int row = 0; row < size; row++) {
       last = Math.max(last, times[row]);
@@ -37,7 +37,7 @@ final class ScoredRows {
   }
 
   /** By item and then by score. Most requests are short, where an insertion sort is fastest. */
-  void sort() {
+  public void sort() {
     if (size > 64) {
       it.unimi.dsi.fastutil.Arrays.quickSort(
           0, size, (a, b) -> compare(items[a], scores[a], b), this::swap);
@@ -74,7 +74,7 @@ final class ScoredRows {
   }
 
   /** Keeps the rows at or after one time and before another. */
-  void cutTo(long from, long until) {
+  public void cutTo(long from, long until) {
     int end = 0;
     for (int row = 0; row < size; row++) {
       if (times[row] >= from && times[row] < until) {
@@ -88,7 +88,7 @@ final class ScoredRows {
    * Leaves one row for each item with a positive score. The rows are sorted, so an item's scores
    * add up from the smallest, and the order in which they were logged cannot matter.
    */
-  void addUpRepeats() {
+  public void addUpRepeats() {
     int end = 0;
     for (int row = 0; row < size; row++) {
       if (end > 0 && items[end - 1] == items[row]) {
