@@ -10,6 +10,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 import scala.Tuple2;
 
@@ -50,10 +51,21 @@ public final class DataFiles {
         .forEach(
             (key, value) -> {
               if (!value.equals(has.get(key))) {
-                copy.conf().set(key, value);
+                setUnlessFixed(copy, key, value);
               }
             });
     return copy;
+  }
+
+  /** Spark refuses a setting that is fixed at its start, which all sessions share anyway. */
+  private static void setUnlessFixed(SparkSession spark, String key, String value) {
+    try {
+      spark.conf().set(key, value);
+    } catch (Exception e) { // Spark throws checked exceptions undeclared.
+      if (!(e instanceof AnalysisException)) {
+        throw e;
+      }
+    }
   }
 
   /**
