@@ -49,7 +49,9 @@ final class DuckDb {
   }
 
   private static String table(Path log) {
-    return literal(Files.isDirectory(log) ? log + "/*.csv" : log.toString());
+    return Files.isDirectory(log)
+        ? "read_csv(%s)".formatted(literal(log + "/part-*"))
+        : literal(log.toString());
   }
 
   private static String literal(String text) {
