@@ -3,6 +3,7 @@ package io.shortlist.prep;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.cluster.Engine;
 import io.shortlist.prep.cluster.Placement;
+import io.shortlist.prep.items.ItemList;
 import io.shortlist.prep.load.InputOptions;
 import io.shortlist.prep.load.InputSettings;
 import io.shortlist.prep.load.Loader;
@@ -126,8 +127,12 @@ public final class Input {
 
   /** Adds ids to the ground set. */
   public Input alsoItems(Collection<String> ids) {
-    List<String> copy = List.copyOf(ids);
-    return with(settings -> settings.alsoItems.addAll(copy));
+    return alsoItems(ItemList.of(ids));
+  }
+
+  /** Internal: the same for a list that may lie in a file. */
+  public Input alsoItems(ItemList list) {
+    return with(settings -> settings.alsoItems.add(list));
   }
 
   public Input model(Model model) {
@@ -188,6 +193,18 @@ public final class Input {
 
   public Input embeddingColumn(String column) {
     return with(InputOptions.EMBEDDING_COLUMN, column);
+  }
+
+  /**
+   * The column of ids in the item file and the limits file. Each takes the first name that it has.
+   */
+  public Input idColumn(String... columns) {
+    return with(InputOptions.ID_COLUMN, String.join(",", columns));
+  }
+
+  /** Never stops for item ids that differ only by case, padding, leading zeros or a trailing .0. */
+  public Input distinctIds() {
+    return with(InputOptions.DISTINCT_IDS, true);
   }
 
   /**

@@ -80,7 +80,7 @@ class EvidenceTest extends Fixtures {
           """
       user,item / NA,a / 7,b / NA,b                     > 2 rows have the request "NA"
       user,item / u,True / v,False                      > "False", "True"
-      user,item / u,Tea / v,tea                         > "Tea" and "tea" are nearly the same
+      user,item / u,Tea / v,tea                         > "tea" and "Tea" differ only by letter case
       Weekly report /  / a,b,c / a / b,c / c            > passed over 1 line
       user,item,score / u,a,0 / v,a,0                   > the value 0
       user,item / u,1 / u,2 / v,3 / w,4 / x,5           > hardly any item is shared

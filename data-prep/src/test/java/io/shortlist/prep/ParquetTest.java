@@ -2,7 +2,7 @@ package io.shortlist.prep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shortlist.prep.items.ItemLists;
+import io.shortlist.prep.items.ItemList;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
@@ -141,6 +141,6 @@ class ParquetTest extends Fixtures {
     assertThat(loaded.scores()).isEqualTo(Map.of("u", Map.of("7", 4.0)));
     assertThat(loaded.items().title(0)).isEqualTo("Seven");
     assertThat(load(Input.log(path("log.csv")).items(items)).items().title(0)).isEqualTo("Seven");
-    assertThat(ItemLists.read(hadoop(), path("items"))).containsExactly("7");
+    assertThat(ItemList.inFile(hadoop(), path("items")).ids()).containsExactly("7");
   }
 }

@@ -8,8 +8,9 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.prep.files.CsvCells;
 import io.shortlist.prep.items.ItemIndex;
-import io.shortlist.prep.items.ItemLists;
+import io.shortlist.prep.items.ItemList;
 import io.shortlist.prep.items.LimitsFile;
+import io.shortlist.prep.items.LoggedIds;
 import java.nio.charset.Charset;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,11 +27,11 @@ class SideFilesTest extends Fixtures {
   private static final ItemIndex ITEMS = ItemIndex.of(List.of("c", "a", "b", "a", "é"));
 
   private List<String> list(String text) {
-    return ItemLists.read(hadoop(), file("list.csv", text));
+    return ItemList.inFile(hadoop(), file("list.csv", text)).ids();
   }
 
   private GroupLimits limits(String text) {
-    return LimitsFile.read(hadoop(), file("limits.csv", text), ITEMS);
+    return LimitsFile.read(hadoop(), file("limits.csv", text), ITEMS, LoggedIds.NONE, note -> {});
   }
 
   @ParameterizedTest
@@ -82,7 +83,7 @@ class SideFilesTest extends Fixtures {
   @Test
   void listsComeInAnyEncoding() {
     for (Charset charset : List.of(UTF_16, Charset.forName("windows-1252"))) {
-      assertThat(ItemLists.read(hadoop(), file("list", "item\ncafé€\n".getBytes(charset))))
+      assertThat(ItemList.inFile(hadoop(), file("list", "item\ncafé€\n".getBytes(charset))).ids())
           .containsExactly("café€");
     }
   }

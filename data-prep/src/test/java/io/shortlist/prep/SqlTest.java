@@ -112,7 +112,8 @@ class SqlTest extends Fixtures {
       spark().catalog().refreshTable("clicks");
       assertThat(load(Input.sql("select * from clicks where day > '2024-03-01'")).itemIds())
           .containsExactly("b", "c");
-      assertThatThrownBy(() -> load(Input.sql("select * from clicks")));
+      assertThatThrownBy(() -> load(Input.sql("select * from clicks")))
+          .hasMessageContaining("a file is damaged");
       Input daily = Input.sql("select * from clicks where day = '{date}'");
       LocalDate second = LocalDate.parse("2024-03-02");
       assertThat(load(daily.queryDays(List.of(second, second.plusDays(1)))).itemIds())

@@ -3,7 +3,6 @@ package io.shortlist.spark;
 import io.shortlist.prep.Input;
 import io.shortlist.spark.job.EvaluateJob;
 import io.shortlist.spark.job.RunOptions;
-import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -11,12 +10,10 @@ import org.apache.spark.sql.SparkSession;
 /** Values a catalog. Set {@link #picks}, then {@link #run} or take the {@link #pickTable}. */
 public final class Evaluate extends Action<Evaluate> {
   private final Input input;
-  private final List<String> catalog;
 
-  Evaluate(SparkSession spark, Input input, List<String> catalog) {
+  Evaluate(SparkSession spark, Input input) {
     super(spark, "evaluate", RunOptions.OF_EVALUATE);
     this.input = input;
-    this.catalog = catalog;
   }
 
   @Override
@@ -32,13 +29,13 @@ public final class Evaluate extends Action<Evaluate> {
   public CatalogResult run() {
     return perform(
         plan -> {
-          EvaluateJob job = new EvaluateJob(catalog, plan);
+          EvaluateJob job = new EvaluateJob(plan);
           return (run, output) -> new CatalogResult(job.run(spark, input, run, output), run);
         });
   }
 
   /** A row for each request, with the columns request, picks, value, valueExact and weight. */
   public Dataset<Row> pickTable() {
-    return planned(plan -> new EvaluateJob(catalog, plan).table(spark, input));
+    return planned(plan -> new EvaluateJob(plan).table(spark, input));
   }
 }

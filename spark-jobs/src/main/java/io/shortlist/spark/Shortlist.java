@@ -5,6 +5,8 @@ import io.shortlist.prep.Input;
 import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.load.InputOptions;
 import io.shortlist.prep.option.Spelling;
+import io.shortlist.spark.job.ItemSource;
+import io.shortlist.spark.job.RunOptions;
 import io.shortlist.spark.output.CatalogFiles;
 import java.util.Collection;
 import java.util.List;
@@ -58,12 +60,12 @@ public final class Shortlist {
 
   /** Values a catalog of item ids on the input's requests. */
   public Evaluate evaluate(Input input, Collection<String> catalog) {
-    return new Evaluate(spark, input, List.copyOf(catalog));
+    return new Evaluate(spark, input).with(RunOptions.CATALOG, ItemSource.of(catalog));
   }
 
   /** The item ids in a catalog file, an output folder, or the latest of a folder of nights. */
   public List<String> readCatalog(String path) {
     return Spelling.asCalls(InputOptions.ALL)
-        .guarded(() -> Uncheck.get(() -> CatalogFiles.read(DataFiles.settings(spark), path)));
+        .guarded(() -> Uncheck.get(() -> CatalogFiles.open(DataFiles.settings(spark), path).ids()));
   }
 }

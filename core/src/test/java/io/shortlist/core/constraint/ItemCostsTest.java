@@ -122,9 +122,11 @@ class ItemCostsTest {
         .hasMessageContaining("cost 3.5 (\"i2\", \"i0\"), but the budget is 3.");
     for (double bad : new double[] {-1, Double.NaN, Double.POSITIVE_INFINITY}) {
       assertThatThrownBy(() -> rule.costing(new double[] {1, bad, 1}, 3))
-          .isInstanceOf(BadInputException.class);
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("Item 1 costs");
       assertThatThrownBy(() -> rule.costing(new double[3], bad))
-          .isInstanceOf(BadInputException.class);
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("The budget is");
     }
   }
 }

@@ -219,7 +219,8 @@ class DropoutTest {
         });
     for (double rate : new double[] {-0.1, 1, Double.NaN}) {
       assertThatThrownBy(() -> Dropout.of(rate, PickRule.of(1), 0))
-          .isInstanceOf(BadInputException.class);
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("dropout rate");
     }
   }
 

@@ -40,9 +40,11 @@ class ObjectiveTest {
   @ValueSource(doubles = {-1, Double.NaN, Double.POSITIVE_INFINITY, 1e101})
   void badNumbersAreRefused(double number) {
     assertThatThrownBy(() -> Objective.builder().max(1, new int[] {0}, new double[] {number}))
-        .isInstanceOf(BadInputException.class);
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("between 0 and 1e100");
     assertThatThrownBy(() -> Objective.builder().sum(number, 1, new int[] {0}, new double[] {1}))
-        .isInstanceOf(BadInputException.class);
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("between 0 and 1e100");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.shortlist.prep.columns;
 import static io.shortlist.prep.table.BadRowException.quote;
 import static io.shortlist.prep.table.Layout.ABSENT;
 
+import io.shortlist.core.BadInputException;
 import io.shortlist.prep.table.Choices;
 import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
@@ -97,17 +98,14 @@ public record LogColumns(
       item = lists.get(0);
       finder.offer(ColumnRole.ITEM, item);
     }
-    if (item == ABSENT || (request == ABSENT && !holdsLists(layout, item))) {
-      boolean neither = request == ABSENT && item == ABSENT;
-      throw layout.refuse(
-          "has no column known as the %s. Name it with %s: %s%s"
-              .formatted(
-                  neither ? words[0] + " or the " + words[1] : words[request == ABSENT ? 0 : 1],
-                  neither
-                      ? "--request-column and --item-column"
-                      : (request == ABSENT ? ColumnRole.REQUEST : ColumnRole.ITEM).option(),
-                  choices(layout),
-                  item == ABSENT && WideTable.hasOnlyValues(layout) ? " " + Readings.MATRIX : ""));
+    boolean mayHoldLists =
+        item != ABSENT
+            && (holdsLists(layout, item)
+                || (words[1].equals("item")
+                    && layout.delimiter() == null
+                    && layout.field(item).kind() == Column.Kind.TEXT));
+    if (item == ABSENT || (request == ABSENT && !mayHoldLists)) {
+      throw lacks(layout, request == ABSENT, item == ABSENT, words);
     }
     int score = finder.column(ColumnRole.SCORE);
     StringBuilder note = new StringBuilder(kind);
@@ -148,6 +146,24 @@ public record LogColumns(
         note.append('.').toString());
   }
 
+  /** For a table whose items turn out not to be lists, so that its rows are no requests. */
+  public static BadInputException lacksRequest(Layout layout) {
+    return lacks(layout, true, false, "request", "item");
+  }
+
+  private static BadInputException lacks(
+      Layout layout, boolean request, boolean item, String... words) {
+    return layout.refuse(
+        "has no column known as the %s. Name it with %s: %s%s"
+            .formatted(
+                request && item ? words[0] + " or the " + words[1] : words[request ? 0 : 1],
+                request && item
+                    ? "--request-column and --item-column"
+                    : (request ? ColumnRole.REQUEST : ColumnRole.ITEM).option(),
+                choices(layout),
+                item && WideTable.hasOnlyValues(layout) ? " " + Readings.MATRIX : ""));
+  }
+
   private static String choices(Layout layout) {
     if (layout.hasHeader()) {
       return "its columns are " + layout.describe(layout.columns()) + ".";
@@ -173,5 +189,10 @@ public record LogColumns(
     return (layout.hasHeader() ? "named columns" : "no header")
         + (score == ABSENT ? " and no scores" : " and scores")
         + (request == ABSENT ? " and a request in each row" : "");
+  }
+
+  /** The names of the columns that were chosen, and of those that could have been. */
+  public ChosenNames names(Layout layout) {
+    return new ChosenNames(layout, request, item, score);
   }
 }

@@ -42,6 +42,12 @@ final class NamedColumns {
           ColumnRole.SCORE,
           ColumnRole.SCORE,
           finder.isOpen(ColumnRole.SCORE) ? finder.among(ColumnRole.SCORE, siblings) : List.of());
+      finder.choose(
+          ColumnRole.TIME,
+          ColumnRole.TIME,
+          needsTime && finder.isOpen(ColumnRole.TIME)
+              ? finder.among(ColumnRole.TIME, siblings)
+              : List.of());
       findTitle(item, siblings.isEmpty() ? finder.freeOwn() : siblings);
     }
   }

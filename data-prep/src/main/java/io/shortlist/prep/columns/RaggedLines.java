@@ -5,6 +5,7 @@ import static io.shortlist.prep.table.BadRowException.quote;
 import io.shortlist.prep.table.Layout;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -39,6 +40,21 @@ public final class RaggedLines {
                   Readings.ADJACENCY,
                   Readings.BASKETS));
     }
+  }
+
+  /** A note on a first basket of one word that no other has. */
+  public static Optional<String> possibleHeading(Layout layout) {
+    List<List<String>> rows = layout.sample();
+    List<String> first =
+        rows.isEmpty() ? List.of() : rows.get(0).stream().filter(cell -> !cell.isEmpty()).toList();
+    return first.size() == 1
+            && first.get(0).matches("\\D+")
+            && layout.skipped() == 0
+            && rows.stream().skip(1).noneMatch(row -> row.contains(first.get(0)))
+        ? Optional.of(
+            "the first line, %s, counts as a basket, though that item does not recur. If it is a heading, pass --header yes."
+                .formatted(quote(first.get(0))))
+        : Optional.empty();
   }
 
   private static String stem(String id) {

@@ -51,10 +51,9 @@ record Readings(Layout layout, int request, int item) {
     if (name.isEmpty()) {
       return "_c" + column;
     }
-    return name.matches(
-            layout.field(column).path().isEmpty() ? "[A-Za-z_]\\w*" : "[A-Za-z_][\\w.]*")
-        ? name
-        : "`" + name.replace("`", "``") + "`";
+    return layout.field(column).path().isEmpty() || !name.matches("[A-Za-z_][\\w.]*")
+        ? inSql(name)
+        : name;
   }
 
   private String inOption(int column) {
@@ -62,7 +61,15 @@ record Readings(Layout layout, int request, int item) {
     return name.matches("[A-Za-z_][\\w.]*") ? name : Integer.toString(column + 1);
   }
 
-  private static String inShell(String text) {
+  static String inSql(String name) {
+    return name.matches("[A-Za-z_]\\w*") ? name : "`" + name.replace("`", "``") + "`";
+  }
+
+  static String asWord(String name) {
+    return name.matches("[A-Za-z_][\\w.]*") ? name : inShell(name);
+  }
+
+  static String inShell(String text) {
     return "'" + text.replace("'", "'\\''").replaceAll("\\p{Cc}", " ") + "'";
   }
 }

@@ -52,7 +52,9 @@ public record WideTable(int request, int weight, int time, List<Integer> items) 
         finder.column(ColumnRole.REQUEST),
         finder.column(ColumnRole.WEIGHT),
         finder.column(ColumnRole.TIME),
-        finder.freeOwn());
+        finder.freeOwn().stream()
+            .filter(column -> !options.totalItems.contains(layout.field(column).name()))
+            .toList());
   }
 
   /** Whether the first of these columns names the rows. Numbers could be ids or scores. */

@@ -19,7 +19,9 @@ public final class CsvCells {
   /** The whole field, with quotes if it needs them. */
   public static String encode(String text) {
     String guarded = FORMULA.matcher(text).matches() ? "'" + text : text;
-    return NEEDS_QUOTES.matcher(guarded).find() || !TextDecoder.trimmed(guarded).equals(guarded)
+    return NEEDS_QUOTES.matcher(guarded).find()
+            || RuleLines.isRule(guarded)
+            || !TextDecoder.trimmed(guarded).equals(guarded)
         ? '"' + guarded.replace("\"", "\"\"") + '"'
         : guarded;
   }

@@ -82,4 +82,12 @@ public final class DataFile implements Serializable {
       return new String(in.readNBytes(10), ISO_8859_1);
     }
   }
+
+  /** Its last four bytes, a character each. */
+  public String tail(Configuration conf) throws IOException {
+    try (FSDataInputStream in = open(conf)) {
+      in.seek(Math.max(0, length - 4));
+      return new String(in.readNBytes(4), ISO_8859_1);
+    }
+  }
 }

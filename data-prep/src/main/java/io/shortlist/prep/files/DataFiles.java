@@ -20,6 +20,12 @@ public final class DataFiles {
 
   /** The path that a user wrote. A colon that no slash follows is part of a name. */
   public static Path path(String text) {
+    if (text.regionMatches(true, 0, "jdbc:", 0, 5)) { // It is not repeated: it may hold a password.
+      throw new BadInputException(
+          "A jdbc: address is not a path. Read a database with --sql \"select * from db.SCHEMA.TABLE\", and put before the command:"
+              + " --jars DRIVER.jar --conf spark.sql.catalog.db=org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog"
+              + " --conf spark.sql.catalog.db.url=ADDRESS --conf spark.sql.catalog.db.driver=DRIVER_CLASS");
+    }
     try {
       return text.matches("(?s)[^/:]+:([^/].*)?")
           ? new Path(null, null, "./" + text)

@@ -37,6 +37,9 @@ public final class FileListing {
   private static final Pattern LEFT_OVER =
       Pattern.compile("(?is)~\\$.*|.*~|thumbs\\.db|desktop\\.ini");
 
+  /** A partition's value may be any text, so nothing in it says that the folder is unfinished. */
+  private static final Pattern PARTITION = Pattern.compile("(?s)(?!_tmp\\.)[^.=][^=]*=.*");
+
   private final String pattern;
   private final FileSystem system;
   private final List<DataFile> files = new ArrayList<>();
@@ -185,13 +188,13 @@ public final class FileListing {
 
   private boolean isVisible(FileStatus status) {
     String name = status.getPath().getName();
-    boolean hidden =
-        name.startsWith(".")
-            || (name.startsWith("_") && !(status.isDirectory() && name.contains("=")));
-    if (UNFINISHED.matcher(name).matches()) {
+    if (status.isDirectory() && PARTITION.matcher(name).matches()) {
+      return true;
+    } else if (UNFINISHED.matcher(name).matches()) {
       unfinished.add(status.getPath().toUri().getPath());
       return false;
     }
+    boolean hidden = name.startsWith(".") || name.startsWith("_");
     return !hidden && !LEFT_OVER.matcher(name).matches();
   }
 }

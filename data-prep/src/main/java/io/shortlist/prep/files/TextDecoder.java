@@ -37,7 +37,7 @@ public final class TextDecoder {
     text = new String(bytes, from, to - from, WINDOWS);
     if (strict || partlyUtf8 || NOT_WESTERN.matcher(text).find()) {
       throw BadRowException.ofWholeFile(
-          "the text is not valid UTF-8. Save the file as UTF-8, or name its --encoding");
+          "the text is not valid UTF-8. Save the file as UTF-8", ", or name its --encoding");
     }
     fellBack = true;
     return text;

@@ -31,7 +31,10 @@ public final class CellSplitter {
   /** The cells that could not be decoded, and why the last one could not. */
   private final BitSet spoiled = new BitSet();
 
-  private String reason = "";
+  private @Nullable BadRowException lastFault;
+
+  /** Whether a quote that its line does not close is text. */
+  private boolean withinLine;
 
   public CellSplitter(Lines lines, Delimiter delimiter, TextDecoder decoder) {
     this.lines = lines;
@@ -62,10 +65,21 @@ public final class CellSplitter {
     }
   }
 
+  /** Gives back the further lines of the row that was just split, and splits its first alone. */
+  void splitFirstLine(Cells cells) throws IOException {
+    lines.retract();
+    withinLine = true;
+    try {
+      split(cells);
+    } finally {
+      withinLine = false;
+    }
+  }
+
   /** Throws if the text of one of these cells, or with null of any, could not be decoded. */
   public void checkDecoded(@Nullable BitSet cells) {
-    if (!spoiled.isEmpty() && (cells == null || spoiled.intersects(cells))) {
-      throw new BadRowException(reason);
+    if (lastFault != null && !spoiled.isEmpty() && (cells == null || spoiled.intersects(cells))) {
+      throw lastFault;
     }
   }
 
@@ -94,7 +108,7 @@ public final class CellSplitter {
       return decoder.decode(lines.bytes, from, to);
     } catch (BadRowException e) {
       spoiled.set(cells.count());
-      reason = e.reason();
+      lastFault = e;
       return new String(lines.bytes, from, to - from, UTF_8).replace('\0', '\ufffd');
     }
   }
@@ -143,7 +157,7 @@ public final class CellSplitter {
       return delimiter == Delimiter.SPACE ? close + 1 : skipPadding(close + 1);
     }
     boolean oneLine = lines.count() == lines.number();
-    if (close >= 0 && oneLine && !contains(open, close, delimiter.first)) {
+    if (withinLine || (close >= 0 && oneLine && !contains(open, close, delimiter.first))) {
       return NOT_QUOTED; // as in: "Weird Al" Yankovic
     }
     lines.retract();
@@ -153,7 +167,7 @@ public final class CellSplitter {
 
   private int closingQuote(int open, char escape) throws IOException {
     for (int at = open + 1; at - open < LONGEST_QUOTED_CELL; at++) {
-      if (at >= length() && !lines.extend()) {
+      if (at >= length() && (withinLine || !lines.extend())) {
         break;
       }
       if (byteAt(at) == escape && at + 1 < length() && byteAt(at + 1) == '"') {

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.prep.files.RuleLines;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Delimiter;
@@ -17,7 +18,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of delimited text. Blank rows and repeats of the header are passed over. */
@@ -30,7 +34,9 @@ final class DelimitedCursor implements TextCursor {
   private @Nullable BitSet ids;
   private @Nullable BadRowException fault;
   private @Nullable Boolean spaceless;
-  private boolean tookSpaces;
+  private @Nullable StrayQuotes strayQuotes;
+  private boolean hasDoubtfulQuote;
+  private final Set<String> notes = new LinkedHashSet<>();
 
   DelimitedCursor(LineRange range, Layout layout) {
     this.range = range;
@@ -60,8 +66,16 @@ final class DelimitedCursor implements TextCursor {
   public boolean next() throws IOException {
     while (range.next()) {
       fault = null;
+      if (RuleLines.isRule(range.lines)) {
+        notes.add(
+            "passed over lines of dashes, or a count of rows, as a database client prints them.");
+        continue;
+      }
       try {
         splitter.split(cells);
+        if (range.lines.count() > range.lines.number()) {
+          giveBackSwallowedRows();
+        }
         if (cells.count() == 1 && range.lines.count() == range.lines.number() && isSpaceless()) {
           splitAtSpaces();
         }
@@ -74,6 +88,23 @@ final class DelimitedCursor implements TextCursor {
       }
     }
     return false;
+  }
+
+  private void giveBackSwallowedRows() throws IOException {
+    if (strayQuotes == null) {
+      strayQuotes = new StrayQuotes(layout, requireNonNull(layout.delimiter()));
+    }
+    StrayQuotes.Verdict verdict = strayQuotes.of(range.raw());
+    if (verdict == StrayQuotes.Verdict.ROWS) {
+      splitter.splitFirstLine(cells);
+      notes.add(
+          "a quote that starts a cell and is not closed on its line is taken as text, since rows follow it.");
+    } else if (verdict == StrayQuotes.Verdict.DOUBTFUL && !hasDoubtfulQuote) {
+      hasDoubtfulQuote = true;
+      notes.add(
+          "the row that starts with %s has a quoted cell whose lines look like rows. If that quote is a stray, remove it."
+              .formatted(quote(range.raw())));
+    }
   }
 
   /** In a table of tabs whose cells hold no spaces, a space can only mean a tab. */
@@ -93,7 +124,7 @@ final class DelimitedCursor implements TextCursor {
   private void splitAtSpaces() throws IOException {
     new CellSplitter(range.lines, Delimiter.SPACE, range.decoder).split(cells);
     if (cells.width() == layout.width() && !cells.text(0).matches("[#%]+|//")) {
-      tookSpaces = true;
+      notes.add("rows with spaces in place of tabs were split at the spaces.");
     } else {
       splitter.split(cells);
     }
@@ -101,11 +132,7 @@ final class DelimitedCursor implements TextCursor {
 
   @Override
   public List<String> notes() {
-    List<String> notes = range.notes();
-    if (tookSpaces) {
-      notes.add("rows with spaces in place of tabs were split at the spaces.");
-    }
-    return notes;
+    return Stream.concat(range.notes().stream(), notes.stream()).toList();
   }
 
   /** With a single column, the header's word is also a possible id. */

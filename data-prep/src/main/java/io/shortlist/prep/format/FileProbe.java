@@ -1,9 +1,7 @@
 package io.shortlist.prep.format;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.DataFile;
-import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.io.IOException;
@@ -39,27 +37,32 @@ public final class FileProbe {
     return sample;
   }
 
-  /** The layout of rows that look like the example, with the nested columns that the user named. */
-  public Layout layoutOf(ObjectNode example) {
-    return Layout.of(file.name(), NestedColumns.of(example, options.columns.values()));
+  /** Its last bytes, a character each. */
+  public String tail() throws IOException {
+    return file.tail(conf);
   }
 
   /** Runs a step of a format's library, and reports what it throws as {@link #blamed} does. */
   public <T> T guarded(String format, IOSupplier<T> step) {
     try {
       return step.get();
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       throw blamed(format, e);
     }
   }
 
   /** What a library throws is the file's fault, unless it is an outage, which is worth a retry. */
-  public RuntimeException blamed(String format, Exception thrown) {
+  public RuntimeException blamed(String format, Throwable thrown) {
     if (thrown instanceof BadInputException known) {
       return known;
     }
     boolean outage = ExceptionUtils.getThrowableList(thrown).stream().anyMatch(FileProbe::isOutage);
-    return outage ? new UncheckedIOException(new IOException(thrown)) : damaged(format, thrown);
+    if (outage) {
+      return new UncheckedIOException(new IOException(thrown));
+    }
+    return ExceptionUtils.getThrowableList(thrown).stream().anyMatch(FileProbe::isMissingFeature)
+        ? unsupported(format, "something that its reader lacks (" + said(thrown) + ")")
+        : damaged(format, thrown);
   }
 
   private static boolean isOutage(Throwable cause) {
@@ -71,13 +74,29 @@ public final class FileProbe {
             .matches("org\\.apache\\.hadoop\\.(hdfs|ipc|fs\\.(s3a|azure)).*");
   }
 
+  private static boolean isMissingFeature(Throwable cause) {
+    return cause instanceof LinkageError
+        || cause instanceof ClassNotFoundException
+        || cause instanceof UnsupportedOperationException;
+  }
+
+  /** For a sound file that cannot be read here. */
+  public BadInputException unsupported(String format, String feature) {
+    return new BadInputException(
+        "%s is %s with %s. Write it again with the usual settings, such as Snappy or Zstandard compression."
+            .formatted(file.name(), format, feature));
+  }
+
   private BadInputException damaged(String format, Throwable cause) {
-    String said =
-        String.valueOf(ExceptionUtils.getRootCauseMessage(cause)).lines().findFirst().orElse("");
     return new BadInputException(
         "%s is %s, but damaged, cut short or still being written. Copy or export it again. Its reader says: %s"
-            .formatted(
-                file.name(), format, StringUtils.abbreviate(said.replaceFirst("^\\w+: ", ""), 200)),
+            .formatted(file.name(), format, said(cause)),
         cause);
+  }
+
+  private static String said(Throwable cause) {
+    String line =
+        String.valueOf(ExceptionUtils.getRootCauseMessage(cause)).lines().findFirst().orElse("");
+    return StringUtils.abbreviate(line.replaceFirst("^\\w+: ", ""), 200);
   }
 }

@@ -5,11 +5,12 @@ import static io.shortlist.prep.table.BadRowException.quote;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.ColumnRole;
-import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.Values;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of JSON Lines. A key that a row lacks is a missing node. */
@@ -18,14 +19,17 @@ final class JsonCursor extends RecordCursor implements TextCursor {
   private final Set<String> harmlessKeys;
   private @Nullable JsonNode row;
 
-  JsonCursor(LineRange range, Layout layout) {
-    super(layout);
+  JsonCursor(LineRange range, FileProbe file, StructType schema) {
+    super(file, schema);
     this.range = range;
-    harmlessKeys = new HashSet<>(layout.names());
+    harmlessKeys = new HashSet<>(layout().names());
   }
 
   static JsonNode parse(String line) {
-    JsonNode node = Values.parse(line, "line");
+    JsonNode node =
+        PythonLiterals.isDict(line)
+            ? Values.parse(PythonLiterals.asJson(line), "line, a Python dictionary,")
+            : Values.parse(line, "line");
     if (!node.isObject()) {
       throw new BadRowException("the line is not a JSON object");
     }
@@ -38,7 +42,7 @@ final class JsonCursor extends RecordCursor implements TextCursor {
   }
 
   @Override
-  public boolean next() throws IOException {
+  protected boolean advance() throws IOException {
     row = null;
     while (range.next()) {
       if (!range.lines.isBlank()) {
@@ -54,7 +58,7 @@ final class JsonCursor extends RecordCursor implements TextCursor {
   }
 
   @Override
-  protected JsonNode field(int index) {
+  protected JsonNode read(int index) {
     if (row == null) {
       JsonNode parsed = document();
       parsed.fieldNames().forEachRemaining(this::checkKey);
@@ -76,7 +80,22 @@ final class JsonCursor extends RecordCursor implements TextCursor {
   }
 
   @Override
-  public String raw() {
+  protected String rowText() {
     return range.raw();
+  }
+
+  @Override
+  protected long position() {
+    return range.lines.number();
+  }
+
+  @Override
+  protected boolean mayLackKeys() {
+    return true;
+  }
+
+  @Override
+  public List<String> notes() {
+    return range.notes();
   }
 }

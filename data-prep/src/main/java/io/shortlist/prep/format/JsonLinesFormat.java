@@ -1,17 +1,17 @@
 package io.shortlist.prep.format;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Delimiter;
 import io.shortlist.prep.table.ReadOptions;
-import io.shortlist.prep.table.TableKind;
-import io.shortlist.prep.table.Values;
 import java.io.IOException;
 import java.util.List;
 
-/** An object on each line. The columns are the keys met in the first lines. */
+/**
+ * An object on each line, in JSON or as Python prints it. The columns are the keys met in the first
+ * lines.
+ */
 public final class JsonLinesFormat implements FileFormat {
   @Override
   public String name() {
@@ -38,18 +38,19 @@ public final class JsonLinesFormat implements FileFormat {
               + " is one JSON value, but JSON Lines has an object on each line. Convert it, for example with jq -c '.[]'.");
     }
     return stated == ReadOptions.Format.JSONL
-        || (file.kind == TableKind.DOCUMENTS && first.startsWith("{"))
-        || lines.stream().anyMatch(line -> line.matches("(?s)\\s*\\{\\s*\".*"));
+        || (file.kind.isNested() && first.startsWith("{"))
+        || lines.stream()
+            .anyMatch(line -> PythonLiterals.isDict(line) || line.matches("(?s)\\s*\\{\\s*\".*"));
   }
 
   @Override
   public Cursor open(FileProbe file, long start, long end) throws IOException {
     TextSample sample = file.sample();
-    ObjectNode example = Values.NODES.objectNode();
+    JsonShape shape = new JsonShape();
     for (String line : sample.lines().toList()) {
       try {
-        NestedColumns.merged(example, JsonCursor.parse(line));
-        if (file.kind == TableKind.DOCUMENTS) {
+        shape.add(JsonCursor.parse(line));
+        if (file.kind.isNested()) {
           break;
         }
       } catch (BadRowException e) {
@@ -64,6 +65,6 @@ public final class JsonLinesFormat implements FileFormat {
                 .toList();
     long offset = comments.isEmpty() ? 0 : comments.get(comments.size() - 1).end();
     return new JsonCursor(
-        new LineRange(file, start, end, offset, comments.size()), file.layoutOf(example));
+        new LineRange(file, start, end, offset, comments.size()), file, shape.schema());
   }
 }

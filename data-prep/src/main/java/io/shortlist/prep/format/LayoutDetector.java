@@ -108,7 +108,10 @@ public final class LayoutDetector {
     boolean header =
         options.header != null
             ? options.header
-            : first < grid.rows.size() && isUnlikeTheRest(grid, first);
+            : first < grid.rows.size()
+                && (shape == TableKind.VECTORS
+                    ? WideRows.nameDimensions(grid.rows.get(first))
+                    : isUnlikeTheRest(grid, first));
     return header && first < grid.rows.size()
         ? withHeader(grid, first)
         : withoutHeader(grid, first, grid.columns);
@@ -144,7 +147,7 @@ public final class LayoutDetector {
     if (known == 1) {
       return index == first
           && ((shape == TableKind.ITEMS && names.stream().anyMatch(TableKind::namesAnId))
-              || (shape == TableKind.DOCUMENTS
+              || (shape.isNested()
                   && grid.delimiter != Delimiter.NONE
                   && names.stream().noneMatch(name -> name.contains("[")))
               || (names.size() == 1
@@ -290,9 +293,10 @@ public final class LayoutDetector {
     if (top.width() >= 3 && DIGIT.matcher(top.cells().get(0)).find() && knownNames(top) == 0) {
       return false; // More likely a row with a bad score, which is then reported as one.
     }
-    // In a file of items only the ids tell, and a lone word above them may be one more id.
+    // In a file of items without a known name only the ids tell, and a lone word above them may be
+    // one more id.
     boolean loneWord = top.width() == 1 && knownNames(top) == 0;
-    int columns = shape != TableKind.ITEMS ? top.width() : loneWord ? 0 : 1;
+    int columns = shape != TableKind.ITEMS || knownNames(top) > 0 ? top.width() : loneWord ? 0 : 1;
     for (int column = 0; column < columns; column++) {
       int at = column;
       List<String> cells =

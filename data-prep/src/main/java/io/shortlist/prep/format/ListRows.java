@@ -1,9 +1,11 @@
 package io.shortlist.prep.format;
 
+import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Numbers;
 import io.shortlist.prep.table.TableKind;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -11,6 +13,9 @@ import java.util.stream.IntStream;
 
 /** Where the data starts in a file whose lines are lists of any length. */
 final class ListRows {
+  private static final String HEADINGS =
+      "(market|shopping)?(item|product|article|basket|cart|transaction|order|purchase|session|playlist|grocerie|data)s?(list|set)?s?";
+
   private ListRows() {}
 
   /**
@@ -52,7 +57,8 @@ final class ListRows {
         top.size() > 2
             && IntStream.range(0, top.size()).allMatch(at -> top.get(at).equals("" + at));
     return unique
-        && ((described
+        && (isHeading(top, later)
+            || (described
                 && (top.size() > 1 || TableKind.namesAnId(top.get(0)))
                 && later.stream()
                     .noneMatch(
@@ -61,5 +67,18 @@ final class ListRows {
                                 Pattern.quote(top.get(top.size() - 1).replaceAll("\\d+$", ""))
                                     + "\\d+")))
             || (counted && later.stream().noneMatch(Numbers::isNumeric)));
+  }
+
+  /** One word above the lists, which names them or is unlike every item below it. */
+  private static boolean isHeading(List<String> top, Set<String> items) {
+    if (top.size() != 1 || !top.get(0).matches("\\D+")) {
+      return false;
+    }
+    String word = top.get(0);
+    Predicate<String> lowerCase = cell -> cell.equals(cell.toLowerCase(Locale.ROOT));
+    return word.endsWith(":")
+        || ColumnRole.plain(word).matches(HEADINGS)
+        || items.stream().noneMatch(cell -> cell.matches("\\D+"))
+        || (!lowerCase.test(word) && items.stream().allMatch(lowerCase));
   }
 }

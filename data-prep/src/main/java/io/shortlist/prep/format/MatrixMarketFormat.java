@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cursor;
-import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.Schemas;
 import io.shortlist.prep.table.TableKind;
 import io.shortlist.prep.table.Values;
 import java.io.IOException;
@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * A matrix as SciPy and MATLAB exchange it. Its rows are requests and its columns items, from 1.
@@ -58,7 +60,10 @@ public final class MatrixMarketFormat implements FileFormat {
     boolean pattern = banner.group(2).equalsIgnoreCase("pattern");
     return new Entries(
         new LineRange(file, start, end, 0, 0),
-        Layout.named(file.file.name(), names.subList(0, pattern ? 2 : 3)),
+        file,
+        Schemas.of(
+            names.subList(0, pattern ? 2 : 3),
+            at -> at < 2 ? DataTypes.StringType : DataTypes.DoubleType),
         banner.group(1).equalsIgnoreCase("array"),
         banner.group(3).equalsIgnoreCase("symmetric"));
   }
@@ -75,8 +80,8 @@ public final class MatrixMarketFormat implements FileFormat {
     private String[] entry = {};
     private boolean mirrored = true;
 
-    Entries(LineRange range, Layout layout, boolean dense, boolean symmetric) {
-      super(layout);
+    Entries(LineRange range, FileProbe file, StructType schema, boolean dense, boolean symmetric) {
+      super(file, schema);
       this.range = range;
       this.dense = dense;
       this.symmetric = symmetric;
@@ -88,7 +93,7 @@ public final class MatrixMarketFormat implements FileFormat {
     }
 
     @Override
-    public boolean next() throws IOException {
+    protected boolean advance() throws IOException {
       if (!mirrored) {
         mirrored = true;
         return true;
@@ -137,7 +142,7 @@ public final class MatrixMarketFormat implements FileFormat {
     }
 
     @Override
-    protected JsonNode field(int index) {
+    protected JsonNode read(int index) {
       if (entry.length != layout().width()) {
         throw new BadRowException(
             "the entry has %d numbers, and not %d".formatted(entry.length, layout().width()));
@@ -149,8 +154,13 @@ public final class MatrixMarketFormat implements FileFormat {
     }
 
     @Override
-    public String raw() {
+    protected String rowText() {
       return range.raw();
+    }
+
+    @Override
+    protected long position() {
+      return range.lines.number();
     }
 
     @Override

@@ -1,18 +1,23 @@
 package io.shortlist.prep.format;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.prep.table.Column;
-import io.shortlist.prep.table.Values;
+import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.ReadOptions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.UserDefinedType;
 
-/**
- * The columns of typed rows: the top-level fields, and then the nested ones by dotted names. Every
- * format describes its rows by an example, in which a map is an object without keys.
- */
+/** The columns of typed rows: the top-level fields, and then the nested ones by dotted names. */
 public final class NestedColumns {
   /** JSON may use ids as keys, of which there is no end. */
   private static final int MOST_NESTED = 300;
@@ -25,62 +30,43 @@ public final class NestedColumns {
     this.stated = stated;
   }
 
-  /** The keys of maps are not known, so they become columns only as {@code stated} names them. */
-  public static List<Column> of(ObjectNode example, Collection<String> stated) {
-    List<String> names = new ArrayList<>();
-    List<JsonNode> values = new ArrayList<>();
-    example.fieldNames().forEachRemaining(names::add);
-    example.forEach(values::add);
-    return of(names, values, stated);
+  /** The keys of maps are not known, so they become columns only as the options name them. */
+  public static Layout layout(String file, StructType schema, ReadOptions options) {
+    NestedColumns all = new NestedColumns(options.columns.values());
+    StructField[] fields = schema.fields();
+    for (int at = 0; at < fields.length; at++) {
+      Column.Kind kind = kind(fields[at].dataType(), false);
+      all.columns.add(new Column(fields[at].name(), kind, Column.Place.OWN, at, List.of()));
+    }
+    for (int at = 0; at < fields.length; at++) {
+      all.descend(all.columns.get(at), fields[at].dataType(), false);
+    }
+    return Layout.of(file, all.columns);
   }
 
-  /** The same for fields whose names may repeat. */
-  public static List<Column> of(
-      List<String> names, List<JsonNode> examples, Collection<String> stated) {
-    NestedColumns all = new NestedColumns(stated);
-    for (int field = 0; field < names.size(); field++) {
-      all.columns.add(
-          new Column(
-              names.get(field),
-              kind(examples.get(field), false),
-              Column.Place.OWN,
-              field,
-              List.of()));
-    }
-    for (int field = 0; field < names.size(); field++) {
-      all.descend(all.columns.get(field), examples.get(field), false);
-    }
-    return all.columns;
-  }
-
-  private void descend(Column parent, JsonNode value, boolean listed) {
-    if (value.isArray()) {
-      descend(parent, value.path(0), true);
-      return;
-    }
+  private void descend(Column parent, DataType type, boolean listed) {
     String prefix = parent.name() + ".";
-    if (value.isObject() && value.isEmpty()) {
-      stated.stream()
-          .filter(name -> name.startsWith(prefix))
-          .forEach(
-              name ->
-                  add(
-                      parent,
-                      List.of(name.substring(prefix.length()).split("\\.")),
-                      kind(value.path(0), listed)));
+    if (type instanceof ArrayType list) {
+      descend(parent, list.elementType(), true);
+    } else if (type instanceof MapType map) {
+      for (String name : stated) {
+        if (name.startsWith(prefix)) {
+          List<String> keys = List.of(name.substring(prefix.length()).split("\\."));
+          add(
+              parent,
+              keys,
+              kind(keys.size() == 1 ? map.valueType() : DataTypes.StringType, listed));
+        }
+      }
+    } else if (type instanceof StructType record) {
+      for (StructField field : record.fields()) {
+        if (nested++ < MOST_NESTED
+            || stated.stream().anyMatch(name -> name.startsWith(prefix + field.name()))) {
+          Column child = add(parent, List.of(field.name()), kind(field.dataType(), listed));
+          descend(child, field.dataType(), listed);
+        }
+      }
     }
-    value
-        .fieldNames()
-        .forEachRemaining(
-            key -> {
-              if (nested++ < MOST_NESTED
-                  || stated.stream().anyMatch(name -> name.startsWith(prefix + key))) {
-                descend(
-                    add(parent, List.of(key), kind(value.get(key), listed)),
-                    value.get(key),
-                    listed);
-              }
-            });
   }
 
   private Column add(Column parent, List<String> keys, Column.Kind kind) {
@@ -96,33 +82,16 @@ public final class NestedColumns {
     return column;
   }
 
-  private static Column.Kind kind(JsonNode value, boolean listed) {
-    if (value.isArray()) {
-      return kind(value.path(0), true);
-    } else if (value.isObject()) {
+  private static Column.Kind kind(DataType type, boolean listed) {
+    if (type instanceof ArrayType list) {
+      return kind(list.elementType(), true);
+    } else if (type instanceof StructType || type instanceof MapType) {
       return Column.Kind.RECORD;
-    } else if (listed) {
+    } else if (listed || type instanceof UserDefinedType<?>) {
       return Column.Kind.LIST;
     }
-    return value.isNumber() || value.isBoolean() ? Column.Kind.NUMBER : Column.Kind.TEXT;
-  }
-
-  /** An example that has the keys of both, and in each list one element that stands for all. */
-  public static JsonNode merged(JsonNode example, JsonNode value) {
-    if (value.isObject()) {
-      ObjectNode object = example instanceof ObjectNode known ? known : Values.NODES.objectNode();
-      value
-          .fieldNames()
-          .forEachRemaining(key -> object.set(key, merged(object.path(key), value.get(key))));
-      return object;
-    }
-    if (value.isArray()) {
-      JsonNode element = example.path(0);
-      for (JsonNode next : value) {
-        element = merged(element, next);
-      }
-      return Values.NODES.arrayNode().add(element);
-    }
-    return example.isMissingNode() || example.isNull() ? value : example;
+    return type instanceof NumericType || type instanceof BooleanType
+        ? Column.Kind.NUMBER
+        : Column.Kind.TEXT;
   }
 }

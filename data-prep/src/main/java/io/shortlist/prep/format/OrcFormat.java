@@ -1,34 +1,24 @@
 package io.shortlist.prep.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.DataFiles;
+import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Cursor;
-import io.shortlist.prep.table.Values;
 import java.io.EOFException;
 import java.io.IOException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.ColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.DecimalColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.DoubleColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.ListColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.LongColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.MapColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.StructColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
-import org.apache.hadoop.hive.ql.exec.vector.UnionColumnVector;
+import java.util.TimeZone;
 import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Reader;
 import org.apache.orc.RecordReader;
 import org.apache.orc.TypeDescription;
+import org.apache.orc.impl.RecordReaderImpl;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /** ORC. A stripe belongs to the range in which it starts. */
@@ -38,10 +28,15 @@ public final class OrcFormat implements FileFormat {
     return "ORC";
   }
 
-  /** Text may start with the same three letters, but has no control character right after them. */
+  /**
+   * Text may start with the same three letters, but has no control character after them, nor at its
+   * end.
+   */
   @Override
-  public boolean fits(FileProbe file) {
-    return file.magic.matches("(?s)ORC(.{0,4}[\\x00-\\x08]|\\n.\\n).*");
+  public boolean fits(FileProbe file) throws IOException {
+    return file.magic.startsWith("ORC")
+        && (file.magic.matches("(?s)ORC(.{0,4}[\\x00-\\x08]|\\n.\\n).*")
+            || file.tail().matches("(?s)ORC[^\\n\\r]"));
   }
 
   @Override
@@ -52,91 +47,56 @@ public final class OrcFormat implements FileFormat {
             .useUTCTimestamp(true)
             .convertToProlepticGregorian(true);
     Reader reader = file.guarded(name(), () -> OrcFile.createReader(file.file.path(), options));
-    List<String> names =
-        reader.getSchema().getCategory() == TypeDescription.Category.STRUCT
-            ? reader.getSchema().getFieldNames()
-            : List.of();
-    if (names.isEmpty() || names.containsAll(List.of("operation", "originalTransaction", "row"))) {
+    try {
+      requireCurrentRows(file, reader.getSchema());
+      OrcValues values = new OrcValues(file.guarded(name(), () -> zoneOfInstants(reader)));
+      return new Rows(file, reader, values, start, Math.min(end, file.file.length()));
+    } catch (RuntimeException e) {
       reader.close();
+      throw e;
+    }
+  }
+
+  private static void requireCurrentRows(FileProbe file, TypeDescription schema) {
+    if (schema.getCategory() != TypeDescription.Category.STRUCT) {
+      throw new BadInputException(
+          file.file.name() + " holds single values, and not records with columns.");
+    } else if (schema
+        .getFieldNames()
+        .containsAll(List.of("operation", "originalTransaction", "row"))) {
       throw new BadInputException(
           file.file.name()
-              + " has no columns, or is part of a transactional Hive table, whose files also hold deleted rows. Read the table with --sql.");
+              + " is part of a transactional Hive table, whose files also hold deleted rows. Let Hive"
+              + " export the table's current rows, as with INSERT OVERWRITE DIRECTORY, and read those.");
     }
-    return new Rows(file, reader, start, Math.min(end, file.file.length()));
   }
 
-  private static JsonNode example(TypeDescription type) {
-    return switch (type.getCategory()) {
-      case STRUCT -> object(type, field -> example(type.getChildren().get(field)));
-      case LIST -> Values.NODES.arrayNode().add(example(type.getChildren().get(0)));
-      case MAP -> Values.NODES.objectNode();
-      case BOOLEAN, BYTE, SHORT, INT, LONG, FLOAT, DOUBLE, DECIMAL -> Values.NODES.numberNode(0);
-      default -> Values.NODES.textNode("");
-    };
-  }
-
-  private static ObjectNode object(TypeDescription struct, IntFunction<JsonNode> fields) {
-    ObjectNode object = Values.NODES.objectNode();
-    for (int field = 0; field < struct.getChildren().size(); field++) {
-      JsonNode value = fields.apply(field);
-      if (!value.isNull()) {
-        object.set(struct.getFieldNames().get(field), value);
-      }
+  /**
+   * ORC's timestamp is what a clock showed, and is taken as UTC. But Spark stores an instant in it,
+   * by the clock of the machine that wrote the file. For Spark's files, this is that machine's
+   * zone.
+   */
+  private static @Nullable ZoneId zoneOfInstants(Reader reader) throws IOException {
+    if (!reader.hasMetadataValue("org.apache.spark.version")) {
+      return null;
+    } else if (reader.getStripes().isEmpty()) {
+      return ZoneOffset.UTC;
     }
-    return object;
-  }
-
-  private static JsonNode node(TypeDescription type, ColumnVector vector, int row) {
-    int at = vector.isRepeating ? 0 : row;
-    List<TypeDescription> inner = type.getChildren();
-    if (!vector.noNulls && vector.isNull[at]) {
-      return Values.NODES.nullNode();
-    } else if (vector instanceof BytesColumnVector text) {
-      byte[] bytes =
-          text.length[at] == 0
-              ? new byte[0]
-              : Arrays.copyOfRange(
-                  text.vector[at], text.start[at], text.start[at] + text.length[at]);
-      return type.getCategory() == TypeDescription.Category.BINARY
-          ? Values.ofBytes(bytes)
-          : Values.NODES.textNode(new String(bytes, UTF_8));
-    } else if (vector instanceof LongColumnVector whole) {
-      return type.getCategory() == TypeDescription.Category.DATE
-          ? Values.ofDay(whole.vector[at])
-          : Values.NODES.numberNode(whole.vector[at]);
-    } else if (vector instanceof DoubleColumnVector number) {
-      return type.getCategory() == TypeDescription.Category.FLOAT
-          ? Values.NODES.numberNode((float) number.vector[at])
-          : Values.NODES.numberNode(number.vector[at]);
-    } else if (vector instanceof DecimalColumnVector decimal) {
-      return Values.ofDecimal(decimal.vector[at].getHiveDecimal().bigDecimalValue());
-    } else if (vector instanceof TimestampColumnVector time) {
-      return Values.ofTime(time.time[at], 1000);
-    } else if (vector instanceof StructColumnVector struct) {
-      return Values.unwrapVector(
-          object(type, field -> node(inner.get(field), struct.fields[field], at)));
-    } else if (vector instanceof ListColumnVector list) {
-      ArrayNode all = Values.NODES.arrayNode();
-      for (int next = (int) list.offsets[at]; next < list.offsets[at] + list.lengths[at]; next++) {
-        all.add(node(inner.get(0), list.child, next));
-      }
-      return all;
-    } else if (vector instanceof MapColumnVector map) {
-      ObjectNode all = Values.NODES.objectNode();
-      for (int next = (int) map.offsets[at]; next < map.offsets[at] + map.lengths[at]; next++) {
-        all.set(
-            Values.text(node(inner.get(0), map.keys, next)), node(inner.get(1), map.values, next));
-      }
-      return all;
+    try (RecordReader none = reader.rows(reader.options().range(0, 0))) {
+      String zone =
+          ((RecordReaderImpl) none)
+              .readStripeFooter(reader.getStripes().get(0))
+              .getWriterTimezone();
+      return TimeZone.getTimeZone(zone).toZoneId();
     }
-    UnionColumnVector union = (UnionColumnVector) vector;
-    return node(inner.get(union.tags[at]), union.fields[union.tags[at]], at);
   }
 
   /** Reads no batch until a field is asked for, and then only the selected columns. */
   private static final class Rows extends RecordCursor {
     private final FileProbe file;
     private final Reader reader;
+    private final OrcValues values;
+    private final StructField[] fields;
     private final Reader.Options range;
     private final List<TypeDescription> types;
     private final VectorizedRowBatch batch;
@@ -145,8 +105,10 @@ public final class OrcFormat implements FileFormat {
     private long row;
     private long beforeBatch;
 
-    Rows(FileProbe file, Reader reader, long start, long end) {
-      super(file.layoutOf((ObjectNode) example(reader.getSchema())));
+    Rows(FileProbe file, Reader reader, OrcValues values, long start, long end) {
+      super(file, values.fields(reader.getSchema()));
+      this.values = values;
+      fields = schema().fields();
       this.file = file;
       this.reader = reader;
       range = reader.options().range(start, end - start);
@@ -160,7 +122,7 @@ public final class OrcFormat implements FileFormat {
     }
 
     @Override
-    public boolean next() {
+    protected boolean advance() {
       if (row == rows) {
         return false;
       }
@@ -197,13 +159,19 @@ public final class OrcFormat implements FileFormat {
     }
 
     @Override
-    protected JsonNode field(int index) {
+    protected boolean addPlain(int field, Cells cells, boolean isId) {
       int at = place();
-      return node(types.get(index), batch.cols[index], at);
+      return OrcValues.add(cells, fields[field].dataType(), batch.cols[field], at, isId);
     }
 
     @Override
-    public long line() {
+    protected JsonNode read(int index) {
+      int at = place();
+      return values.node(types.get(index), batch.cols[index], at);
+    }
+
+    @Override
+    protected long position() {
       return row;
     }
 

@@ -85,6 +85,11 @@ public final class PartitionCursor implements Cursor {
   }
 
   @Override
+  public List<String> upcoming(int column) {
+    return column < own ? rows.upcoming(column) : List.of();
+  }
+
+  @Override
   public long line() {
     return rows.line();
   }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.DataFile;
 import io.shortlist.prep.files.Lines;
+import io.shortlist.prep.files.RuleLines;
 import io.shortlist.prep.files.TextDecoder;
 import io.shortlist.prep.files.TextStreams;
 import io.shortlist.prep.table.BadRowException;
@@ -137,7 +138,9 @@ public final class TextSample {
         cells.clear();
         cells.add(text);
       }
-      if (cells.width() > 0) {
+      if (RuleLines.isRule(lines)) {
+        continue;
+      } else if (cells.width() > 0) {
         long end = offsets.get((int) lines.count());
         rows.add(new Row(cells.texts(), cells.width(), text, end, afterBlank, isComment(text)));
       }

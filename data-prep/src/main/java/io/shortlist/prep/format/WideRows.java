@@ -5,6 +5,7 @@ import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Numbers;
 import io.shortlist.prep.table.Placeholders;
 import io.shortlist.prep.table.TableKind;
+import io.shortlist.prep.table.VectorText;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -76,6 +77,25 @@ final class WideRows {
                 || TableKind.LOG.knows(corner)
                 || ColumnRole.ID.matches(corner)
                 || rest.stream().allMatch(cell -> cell.matches("\\p{L}"))));
+  }
+
+  /** Whether the first row of a table of vectors is a header: it has no numbers, or counts them. */
+  static boolean nameDimensions(Row top) {
+    List<String> rest = pastFirst(top).toList();
+    String corner = top.cells().get(0);
+    boolean counted =
+        IntStream.rangeClosed(0, 1)
+            .anyMatch(
+                from ->
+                    IntStream.range(0, rest.size())
+                        .allMatch(at -> rest.get(at).equals("" + (from + at))));
+    return top.cells().stream()
+            .noneMatch(cell -> Numbers.isNumeric(cell) || VectorText.isVector(cell))
+        || (counted
+            && (corner.isEmpty()
+                || corner.equals("0")
+                || TableKind.VECTORS.knows(corner)
+                || rest.size() > 3));
   }
 
   /** Whether each row starts with a name for which the header has no cell, as R writes tables. */

@@ -46,7 +46,7 @@ final class CostColumn {
                     layout.delimiter() == null ? "row" : "line",
                     row.line(),
                     quote(item),
-                    e.reason());
+                    e.reasonInSideFile());
       }
     };
   }

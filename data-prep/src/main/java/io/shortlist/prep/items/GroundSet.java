@@ -2,34 +2,37 @@ package io.shortlist.prep.items;
 
 import static io.shortlist.prep.table.BadRowException.quote;
 
-import io.shortlist.prep.files.TextDecoder;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.NearIds;
 import io.shortlist.prep.table.Placeholders;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The items of the input, the item file and the caller together, and how well those agree. */
 public final class GroundSet {
+  private static final int MOST_TWINS = 1000;
+
   public final ItemIndex index;
 
-  private final ItemFile file;
+  public final LoggedIds logged;
+
+  /** Pairs of ids that nearly match. */
+  public final List<List<String>> twins;
+
+  public final ItemFile file;
   private final List<String> requested;
   private final List<String> unlisted = new ArrayList<>();
 
-  public GroundSet(List<String> requested, ItemFile file, Collection<String> more) {
+  public GroundSet(LoggedIds logged, ItemFile file, Collection<String> more) {
     this.file = file;
-    this.requested = requested;
+    this.logged = logged;
+    requested = logged.ids();
     List<String> ids = new ArrayList<>(requested);
     ids.addAll(more);
     IdTable known = IdTable.of(file.ids.isEmpty() ? List.of() : requested);
@@ -49,6 +52,7 @@ public final class GroundSet {
       }
     }
     index = ItemIndex.of(ids, file.titles).costing(file.costs());
+    twins = NearIds.pairs(index.ids(), MOST_TWINS);
   }
 
   /**
@@ -104,31 +108,13 @@ public final class GroundSet {
                 notes.add(
                     "The id %s has characters that could not be decoded. Check --encoding."
                         .formatted(quote(id))));
-    odd.stream()
-        .filter(
-            id ->
-                TextDecoder.trimmed(id).length() < id.length()
-                    && index.indexOf(TextDecoder.trimmed(id)) >= 0)
-        .findFirst()
-        .ifPresent(
-            id ->
-                notes.add(
-                    "The id %s is written with and without spaces around it, which makes two items."
-                        .formatted(quote(id))));
+    twins.stream().findFirst().ifPresent(pair -> notes.add(describe(pair)));
     if (!unlisted.isEmpty()) {
       notes.add(
           "The item file lacks %d of the input's %d items, such as %s."
               .formatted(unlisted.size(), requested.size(), quote(Collections.min(unlisted))));
     }
-    odd.stream()
-        .filter(id -> !Normalizer.isNormalized(id, Normalizer.Form.NFC))
-        .filter(id -> index.indexOf(Normalizer.normalize(id, Normalizer.Form.NFC)) >= 0)
-        .findFirst()
-        .ifPresent(
-            id ->
-                notes.add(
-                    "The id %s is written with composed and with separate accents, which makes two items."
-                        .formatted(quote(id))));
+
     odd.stream()
         .filter(id -> id.contains("E+") && id.matches("\\d[.,]\\d+E\\+\\d\\d"))
         .findFirst()
@@ -137,18 +123,7 @@ public final class GroundSet {
                 notes.add(
                     "The id %s looks like a long id that a spreadsheet rounded."
                         .formatted(quote(id))));
-    Map<String, String> byFold = new HashMap<>();
-    for (String id : odd) {
-      String twin = byFold.put(folded(id), id);
-      if (twin != null
-          && !Normalizer.normalize(twin, Normalizer.Form.NFC)
-              .equals(Normalizer.normalize(id, Normalizer.Form.NFC))) {
-        notes.add(
-            "The ids %s and %s are nearly the same, but are two items."
-                .formatted(quote(twin), quote(id)));
-        break;
-      }
-    }
+
     file.titles.values().stream()
         .filter(title -> title.indexOf('\ufffd') >= 0)
         .min(Comparator.naturalOrder())
@@ -160,9 +135,13 @@ public final class GroundSet {
     return notes;
   }
 
-  /** An id without its case, its letters' width and a closing full stop. */
-  private static String folded(String id) {
-    return StringUtils.removeEnd(
-        Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), ".");
+  private String describe(List<String> pair) {
+    return "The ids %s, but are two items.%s"
+        .formatted(
+            NearIds.describe(pair.get(0), pair.get(1)),
+            twins.size() == 1
+                ? ""
+                : " There are %s%d such pairs."
+                    .formatted(twins.size() == MOST_TWINS ? "at least " : "", twins.size()));
   }
 }

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Which column of an item file is which.
@@ -25,8 +24,7 @@ public record ItemColumns(int id, int title, int topics, List<Integer> flags) {
   private static final int FEWEST_FLAGS = 3;
 
   /** Without a header, the columns are the id, the title and the topics, if they look so. */
-  static ItemColumns of(Layout layout, boolean wantsTopics) {
-    int id = idColumn(layout);
+  static ItemColumns of(Layout layout, int id, boolean wantsTopics) {
     if (layout.hasHeader()) {
       int topics = wantsTopics ? named(layout, ColumnRole.TOPICS, id) : ABSENT;
       return new ItemColumns(
@@ -36,6 +34,9 @@ public record ItemColumns(int id, int title, int topics, List<Integer> flags) {
           wantsTopics && topics == ABSENT ? flags(layout, id) : List.of());
     }
     int width = layout.columns(Column.Place.OWN).size();
+    if (id > 0) {
+      return besideLateId(layout, id, wantsTopics);
+    }
     boolean onlyTopics = width == 2 && (wantsTopics || hasBars(layout, 1));
     int title =
         onlyTopics || width < 2 || layout.values(1).stream().allMatch(Numbers::isNumeric)
@@ -56,6 +57,17 @@ public record ItemColumns(int id, int title, int topics, List<Integer> flags) {
       topics = place;
     }
     return new ItemColumns(id, flags.contains(title) ? ABSENT : title, topics, flags);
+  }
+
+  /** If the id is not first, the order says nothing, and only bars or flags show topics. */
+  private static ItemColumns besideLateId(Layout layout, int id, boolean wantsTopics) {
+    int topics =
+        layout.columns().stream()
+            .filter(column -> wantsTopics && column != id && hasBars(layout, column))
+            .findFirst()
+            .orElse(ABSENT);
+    return new ItemColumns(
+        id, ABSENT, topics, wantsTopics && topics == ABSENT ? flags(layout, id) : List.of());
   }
 
   private static boolean hasBars(Layout layout, int column) {
@@ -110,42 +122,6 @@ public record ItemColumns(int id, int title, int topics, List<Integer> flags) {
               .formatted(layout.describe(candidates)));
     }
     return candidates.isEmpty() ? ABSENT : candidates.get(0);
-  }
-
-  /**
-   * The column "item"; else the first, unless it is plainly something else and another is an id.
-   */
-  public static int idColumn(Layout layout) {
-    if (layout.width() == 0) {
-      throw layout.refuse("has no columns. Give each row an \"item\".");
-    }
-    List<String> names = new ArrayList<>(layout.names());
-    for (int column = 0; column < names.size(); column++) {
-      if (layout.field(column).kind() == Column.Kind.RECORD) {
-        names.set(column, "");
-      } else if (names.get(column).equalsIgnoreCase("item")) {
-        return column;
-      }
-    }
-    List<Integer> candidates = new ArrayList<>(ColumnRole.ITEM.candidates(names));
-    candidates.removeIf(column -> ColumnRole.TITLE.candidates(names).contains(column));
-    candidates.addAll(ColumnRole.ID.candidates(names));
-    if (candidates.isEmpty() || candidates.contains(0)) {
-      return names.size() > 1 && names.get(0).isEmpty() ? 1 : 0;
-    }
-    boolean firstIsOther =
-        layout.delimiter() == null
-            || names.get(0).isEmpty()
-            || names.get(0).equalsIgnoreCase("rank")
-            || Stream.of(
-                    ColumnRole.TITLE,
-                    ColumnRole.TOPICS,
-                    ColumnRole.GROUP,
-                    ColumnRole.LIMIT,
-                    ColumnRole.SCORE,
-                    ColumnRole.COST)
-                .anyMatch(role -> role.matches(names.get(0)));
-    return firstIsOther ? candidates.get(0) : 0;
   }
 
   String describe(Layout layout) {

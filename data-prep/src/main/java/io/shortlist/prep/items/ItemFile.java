@@ -36,9 +36,9 @@ public final class ItemFile {
   }
 
   /** Takes in the rows of one file. */
-  public Runnable reader(Cursor row) {
+  public Runnable reader(Cursor row, int idColumn) {
     Layout layout = row.layout();
-    ItemColumns columns = ItemColumns.of(layout, keepsTopics);
+    ItemColumns columns = ItemColumns.of(layout, idColumn, keepsTopics);
     if (notes.isEmpty() && (layout.width() > 1 || !layout.hasHeader())) {
       notes.add(columns.describe(layout));
     }

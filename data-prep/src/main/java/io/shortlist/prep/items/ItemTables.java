@@ -3,7 +3,8 @@ package io.shortlist.prep.items;
 import io.shortlist.prep.Input;
 import io.shortlist.prep.Model;
 import io.shortlist.prep.files.DataFiles;
-import io.shortlist.prep.scan.SideTable;
+import io.shortlist.prep.scan.PathSource;
+import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -17,9 +18,11 @@ public final class ItemTables {
   private ItemTables() {}
 
   /** The columns item, topics and cost, which {@link Input#items} takes as it takes the file. */
-  public static Dataset<Row> read(SparkSession spark, String path, Model model) {
+  public static Dataset<Row> read(SparkSession spark, String path, Model model, LoggedIds input) {
     ItemFile file = new ItemFile(model.usesTopics());
-    SideTable.read(DataFiles.settings(spark), path, TableKind.ITEMS, file::reader);
+    new ItemTable(
+            new PathSource(path), DataFiles.settings(spark), TableKind.ITEMS, new ReadOptions())
+        .read(input, IdColumn.Use.DESCRIBES, file::reader);
     file.splitTopics();
     List<Row> rows =
         file.ids.stream()

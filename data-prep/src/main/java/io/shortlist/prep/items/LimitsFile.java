@@ -6,7 +6,8 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.constraint.GroupLimits;
 import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.scan.DataFrameSource;
-import io.shortlist.prep.scan.SideTable;
+import io.shortlist.prep.scan.PathSource;
+import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Column;
@@ -21,7 +22,9 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
@@ -43,9 +46,9 @@ public final class LimitsFile {
   }
 
   /** The file's rows, checked, as a local DataFrame with the columns item, group and limit. */
-  public static Dataset<Row> rows(SparkSession spark, String path) {
+  public static Dataset<Row> rows(SparkSession spark, String path, LoggedIds input) {
     LimitsFile limits = new LimitsFile(ItemIndex.of(List.of()));
-    SideTable.read(DataFiles.settings(spark), path, TableKind.LIMITS, limits::reader);
+    limits.takeIn(new PathSource(path), DataFiles.settings(spark), input);
     return spark.createDataFrame(
         limits.rows, StructType.fromDDL("item string, `group` string, `limit` int"));
   }
@@ -55,8 +58,7 @@ public final class LimitsFile {
    */
   public static GroupLimits read(String name, Dataset<Row> table, ItemIndex items) {
     LimitsFile limits = new LimitsFile(items);
-    new DataFrameSource(name, table)
-        .read(new Configuration(false), TableKind.LIMITS, new ReadOptions(), limits::reader);
+    limits.takeIn(new DataFrameSource(name, table), new Configuration(false), LoggedIds.NONE);
     return limits.limits(name);
   }
 
@@ -64,14 +66,25 @@ public final class LimitsFile {
    * The limits on the ground set. Items outside it are passed over, since a day's log need not
    * mention every item; a file that names none of its items is refused.
    */
-  public static GroupLimits read(Configuration conf, String path, ItemIndex items) {
+  public static GroupLimits read(
+      Configuration conf, String path, ItemIndex items, LoggedIds input, Consumer<String> notes) {
     LimitsFile limits = new LimitsFile(items);
-    SideTable.read(conf, path, TableKind.LIMITS, limits::reader);
+    limits.takeIn(new PathSource(path), conf, input).forEach(notes);
+    Optional<String> near =
+        input.nearMisses(path, limits.rows.stream().map(row -> row.getString(0)).toList());
     if (limits.groups.values().stream().allMatch(group -> group.items().isEmpty())) {
       throw new BadInputException(
-          path + " names none of the input's items. Check that its ids are written the same way.");
+          path
+              + " names none of the input's items. Check that its ids are written the same way."
+              + near.map(pair -> " " + pair).orElse(""));
     }
+    near.ifPresent(notes);
     return limits.limits(path);
+  }
+
+  private List<String> takeIn(Source source, Configuration conf, LoggedIds input) {
+    return new ItemTable(source, conf, TableKind.LIMITS, new ReadOptions())
+        .read(input, IdColumn.Use.DESCRIBES, this::reader);
   }
 
   private GroupLimits limits(String path) {
@@ -91,9 +104,8 @@ public final class LimitsFile {
     }
   }
 
-  private Runnable reader(Cursor row) {
+  private Runnable reader(Cursor row, int item) {
     Layout layout = row.layout();
-    int item = ItemColumns.idColumn(layout);
     int group = column(layout, ColumnRole.GROUP, 1);
     int limit = column(layout, ColumnRole.LIMIT, 2);
     Numbers numbers = new Numbers("limit", layout, limit, null);

@@ -71,7 +71,7 @@ public final class InputOptions {
               "item-embeddings",
               SOURCE,
               "PATH",
-              "Rows with an id and a vector, for facility location.")
+              "Vectors for facility location: a table, word2vec's text, or a .npy file whose ids are --items.")
           .inJava("Input.itemEmbeddings");
   public static final Option<Source> REQUEST_EMBEDDINGS =
       Option.of(
@@ -177,6 +177,18 @@ public final class InputOptions {
           .asParam("weightCol");
   public static final Option<String> EMBEDDING_COLUMN =
       Option.of("embedding-column", COLUMN, "C", "The column of vectors.");
+  public static final Option<String> ID_COLUMN =
+      Option.of(
+              "id-column",
+              TEXT,
+              "C[,C]",
+              "The column of ids in --items and other files of items. Each file takes the first name that it has.")
+          .allowing(names -> !names.isBlank(), "a column's name, or its number from 1")
+          .asParam("idCol");
+  public static final Option<Boolean> DISTINCT_IDS =
+      Option.flag(
+          "distinct-ids",
+          "Never stop for item ids that differ only by case, padding, leading zeros or a trailing .0.");
   public static final Option<Delimiter> DELIMITER =
       Option.of(
           "delimiter",
@@ -255,6 +267,8 @@ public final class InputOptions {
           TIME_COLUMN,
           WEIGHT_COLUMN,
           EMBEDDING_COLUMN,
+          ID_COLUMN,
+          DISTINCT_IDS,
           DELIMITER,
           HEADER,
           ENCODING,

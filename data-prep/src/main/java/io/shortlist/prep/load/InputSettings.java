@@ -2,6 +2,8 @@ package io.shortlist.prep.load;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.Model;
+import io.shortlist.prep.items.ItemList;
+import io.shortlist.prep.items.LoggedIds;
 import io.shortlist.prep.option.Option;
 import io.shortlist.prep.option.OptionValues;
 import io.shortlist.prep.parse.Query;
@@ -9,11 +11,13 @@ import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.table.Choices;
 import io.shortlist.prep.table.ColumnRole;
+import io.shortlist.prep.table.ListCells;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.Times;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +44,7 @@ public final class InputSettings {
 
   final OptionValues given;
   public final ReadOptions options = new ReadOptions();
-  public final List<String> alsoItems = new ArrayList<>();
+  public final List<ItemList> alsoItems = new ArrayList<>();
   public List<LocalDate> days = List.of();
   public boolean needsCosts;
   public long seed;
@@ -81,6 +85,13 @@ public final class InputSettings {
     return source == null ? Query.NAME : source.name();
   }
 
+  /** The input's item ids, with what the options say about matching them. */
+  public static LoggedIds logged(OptionValues given, List<String> ids, String column) {
+    String stated = Objects.requireNonNullElse(given.find(InputOptions.ID_COLUMN), "");
+    return new LoggedIds(
+        ids, column, ListCells.split(stated, ","), given.get(InputOptions.DISTINCT_IDS));
+  }
+
   public Model model() {
     return given.get(InputOptions.MODEL);
   }
@@ -109,13 +120,8 @@ public final class InputSettings {
     boolean log = kind == Kind.LOG;
     boolean embeddings = kind == Kind.EMBEDDINGS;
     boolean influence = is(Model.INFLUENCE);
-    only(
-        log,
-        "--log",
-        InputOptions.MODEL,
-        InputOptions.DELIMITER,
-        InputOptions.HEADER,
-        InputOptions.DECIMAL);
+    only(log, "--log", InputOptions.MODEL, InputOptions.DECIMAL);
+    only(log || embeddings, "--log or embeddings", InputOptions.DELIMITER, InputOptions.HEADER);
     only(log, "--log, or alone", InputOptions.SQL);
     only(
         embeddings || is(Model.ALS),

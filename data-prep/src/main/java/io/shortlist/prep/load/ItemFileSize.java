@@ -1,7 +1,7 @@
 package io.shortlist.prep.load;
 
 import io.shortlist.prep.cluster.Placement;
-import io.shortlist.prep.scan.SideTable;
+import io.shortlist.prep.items.ItemTable;
 
 /**
  * Counts the rows of an item file, and stops taking them in once the driver has no room for more.
@@ -17,9 +17,9 @@ final class ItemFileSize {
     this.placement = placement;
   }
 
-  SideTable.RowReader limiting(SideTable.RowReader reader) {
-    return cursor -> {
-      Runnable row = reader.open(cursor);
+  ItemTable.RowReader limiting(ItemTable.RowReader reader) {
+    return (cursor, idColumn) -> {
+      Runnable row = reader.open(cursor, idColumn);
       return () -> {
         if (placement.holdsItems(++rows, 0)) {
           row.run();

@@ -6,8 +6,11 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.Model;
 import io.shortlist.prep.cluster.Placement;
+import io.shortlist.prep.columns.ChosenNames;
 import io.shortlist.prep.items.GroundSet;
+import io.shortlist.prep.items.IdsAcrossFiles;
 import io.shortlist.prep.items.ItemFile;
+import io.shortlist.prep.items.LoggedIds;
 import io.shortlist.prep.items.Topics;
 import io.shortlist.prep.model.EmbeddedRequests;
 import io.shortlist.prep.model.Graph;
@@ -23,6 +26,7 @@ import io.shortlist.prep.parse.LogReading;
 import io.shortlist.prep.parse.LogSmells;
 import io.shortlist.prep.parse.ObjectiveReading;
 import io.shortlist.prep.scan.Origins;
+import io.shortlist.prep.scan.PathSource;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.scan.SplitTally;
@@ -37,6 +41,7 @@ import io.shortlist.prep.store.RequestStore;
 import io.shortlist.prep.store.StatedRequests;
 import io.shortlist.prep.store.StoreContext;
 import io.shortlist.prep.table.ColumnRole;
+import io.shortlist.prep.table.NearIds;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.ArrayList;
@@ -46,6 +51,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -60,7 +66,7 @@ public final class Loader {
   private final OptionValues given;
   private final ReadOptions options;
   private final TimeRule times;
-  private final ItemFile itemFile;
+  private final SideFiles side;
   private final List<String> notes;
   private final Scans scans;
   private Placement placement;
@@ -70,7 +76,7 @@ public final class Loader {
   private Loader(
       SparkSession spark,
       InputSettings settings,
-      ItemFile itemFile,
+      SideFiles side,
       List<String> notes,
       Placement placement) {
     this.placement = placement;
@@ -82,15 +88,15 @@ public final class Loader {
     this.times = settings.timeRule();
     this.scans = new Scans(spark, settings, notes);
 
-    this.itemFile = itemFile;
+    this.side = side;
   }
 
   public static Workload load(SparkSession spark, InputSettings settings, Placement placement) {
     settings.check();
     List<String> notes = new ArrayList<>();
-    SideFiles side = SideFiles.read(spark, settings, notes, placement);
+    SideFiles side = SideFiles.open(spark, settings);
     PackedCopy packed = side.packed();
-    Loader loader = new Loader(spark, settings, side.itemFile(), notes, placement);
+    Loader loader = new Loader(spark, settings, side, notes, placement);
     try {
       Source source =
           loader.scans.queried(
@@ -112,7 +118,7 @@ public final class Loader {
 
   private Workload objectives(Source source, ObjectiveReading.Form form) {
     Scan scan = scans.of(source, new ObjectiveReading(form, options, times), times);
-    GroundSet items = groundSet(scan.items(placement));
+    GroundSet items = groundSet(scan, source);
     StoreContext context = stated(scan, items);
     return workload(
         store(StatedRequests.of(scan, shared(items), context.timeline()), scan.total(), context),
@@ -136,9 +142,9 @@ public final class Loader {
     double minScore =
         requireNonNullElse(given.find(InputOptions.MIN_SCORE), Double.NEGATIVE_INFINITY);
     boolean scoresMatter = !settings.is(Model.COVERAGE) || given.has(InputOptions.MIN_SCORE);
-    Scan scan = scans.of(source, new LogReading(options, times, minScore, scoresMatter), times);
-    takeTitles(scan);
-    GroundSet items = groundSet(scan.items(placement));
+    Scan scan =
+        scans.of(source, new LogReading(options, times, minScore, scoresMatter, false), times);
+    GroundSet items = groundSet(scan, source);
     notes.addAll(LogSmells.of(scan, items.requested(), placement));
     Timeline timeline = times.over(scan.name(), scan.total(), notes);
     if (options.columns.containsKey(ColumnRole.WEIGHT)) {
@@ -178,7 +184,7 @@ public final class Loader {
   }
 
   /** The item file's titles come first. */
-  private void takeTitles(Scan log) {
+  private void takeTitles(Scan log, ItemFile itemFile) {
     Map<String, String> titles = log.titles();
     titles.forEach(itemFile.titles::putIfAbsent);
     if (titles.isEmpty() && log.total().titledRows > 0) {
@@ -204,11 +210,15 @@ public final class Loader {
   }
 
   private Topics topics(GroundSet items) {
-    long without = itemFile.topics.isEmpty() ? 0 : items.withoutTopics();
+    long without = items.file.topics.isEmpty() ? 0 : items.withoutTopics();
     if (without == items.requested()) {
       throw new BadInputException(
           "None of the input's items has a topic in the item file."
-              + " Check that both write their ids the same way.");
+              + " Check that both write their ids the same way, or name its column of ids with --id-column."
+              + items.twins.stream()
+                  .findFirst()
+                  .map(pair -> " " + NearIds.describe(pair.get(0), pair.get(1)) + ".")
+                  .orElse(""));
     }
     if (without > 0) {
       notes.add("Items without topics, which are worth nothing under this model: " + without + ".");
@@ -220,7 +230,7 @@ public final class Loader {
     Scan scan =
         scans.of(
             source, new EdgeReading(options, given.find(InputOptions.EDGE_PROBABILITY)), times);
-    GroundSet nodes = groundSet(scan.items(placement));
+    GroundSet nodes = groundSet(scan, source);
     Graph.Builder edges = Influence.edges(scan, IdTable.of(nodes.index.ids()));
     Graph graph = (given.get(InputOptions.UNDIRECTED) ? edges.bothWays() : edges).build();
     int cascades = given.get(InputOptions.CASCADES);
@@ -237,7 +247,7 @@ public final class Loader {
     TimeRule itemTimes = requests == null ? times : TimeRule.NONE;
     Scan scan =
         scans.of(source, new EmbeddingReading(ColumnRole.ITEM, 0, options, itemTimes), itemTimes);
-    Map<String, double[]> byId = EmbeddingReading.collect(scan);
+    Map<String, double[]> byId = EmbeddingReading.collect(scan, rowIds(scan));
     GroundSet items = groundSet(List.copyOf(byId.keySet()));
     SortedMap<Integer, double[]> vectors = new TreeMap<>();
     byId.forEach((id, vector) -> vectors.put(items.index.indexOf(id), vector));
@@ -266,8 +276,43 @@ public final class Loader {
         items);
   }
 
+  /**
+   * For vectors without ids: the ids of the item file in their order, or else the rows' numbers.
+   */
+  private IntFunction<String> rowIds(Scan vectors) {
+    if (!vectors.total().rowsAreRequests) {
+      return Integer::toString;
+    }
+    List<String> ids =
+        side.itemFile(
+                settings, InputSettings.logged(given, List.of(), ""), new ArrayList<>(), placement)
+            .ids;
+    return EmbeddingReading.rowIds(vectors, ids, notes);
+  }
+
+  private GroundSet groundSet(Scan scan, Source source) {
+    ChosenNames names = scan.total().names;
+    LoggedIds logged =
+        InputSettings.logged(given, scan.items(placement), names == null ? "" : names.item());
+    ItemFile itemFile = side.itemFile(settings, logged, notes, placement);
+    takeTitles(scan, itemFile);
+    GroundSet items = groundSet(logged, itemFile);
+    if (source instanceof PathSource && !logged.distinct()) {
+      IdsAcrossFiles.check(scan, items.twins);
+    }
+    return items;
+  }
+
   private GroundSet groundSet(List<String> requested) {
-    GroundSet items = new GroundSet(requested, itemFile, settings.alsoItems);
+    LoggedIds logged =
+        InputSettings.logged(given, requested, options.columns.getOrDefault(ColumnRole.ITEM, ""));
+    return groundSet(logged, side.itemFile(settings, logged, notes, placement));
+  }
+
+  private GroundSet groundSet(LoggedIds logged, ItemFile itemFile) {
+    List<String> more =
+        settings.alsoItems.stream().flatMap(list -> list.ids(logged, note -> {}).stream()).toList();
+    GroundSet items = new GroundSet(logged, itemFile, more);
     if (items.index.size() == 0) {
       throw new BadInputException(
           settings.name() + " names no items, so there is nothing to choose from.");
@@ -302,6 +347,6 @@ public final class Loader {
 
   private Workload workload(RequestStore logged, RequestStore modelled, GroundSet items) {
     scans.closeSound();
-    return new Workload(spark, logged, modelled, items.index, notes, recall, scans);
+    return new Workload(spark, logged, modelled, items.index, items.logged, notes, recall, scans);
   }
 }

@@ -14,6 +14,7 @@ import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.Manifest;
 import io.shortlist.prep.files.TextFiles;
 import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.scan.Timeline;
 import io.shortlist.prep.store.PackedCopy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -57,7 +58,11 @@ public final class Prepared {
       boolean described =
           IntStream.range(0, items.size())
               .anyMatch(item -> items.title(item) != null || !Double.isNaN(items.cost(item)));
-      copy.seal(Manifest.of(conf, folder).orElseThrow(), described);
+      Timeline times = workload.store().timeline();
+      if (times.fault() == null
+          && times.start() == Long.MIN_VALUE) { // Only the Parquet's rows show stray times.
+        copy.seal(Manifest.of(conf, folder).orElseThrow(), described);
+      }
       return copy.tally().rows;
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -3,8 +3,10 @@ package io.shortlist.prep.load;
 import static java.util.Objects.requireNonNull;
 
 import io.shortlist.core.BadInputException;
+import io.shortlist.prep.parse.LogReading;
 import io.shortlist.prep.parse.LogView;
 import io.shortlist.prep.parse.Query;
+import io.shortlist.prep.parse.TotalRows;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Source;
@@ -44,7 +46,7 @@ final class Scans {
         new LogView(
             spark,
             kind,
-            settings.options.forView(),
+            settings.options,
             (source, reading) -> of(source, reading, TimeRule.NONE),
             notes);
     Dataset<Row> rows = log == null ? null : view.of(log);
@@ -53,13 +55,21 @@ final class Scans {
     return queried;
   }
 
-  /** Reads a source; a second time if a late date shows that earlier ones were misread. */
+  /**
+   * Reads a source; a second time if it had totals, or a late date shows that earlier ones were
+   * misread.
+   */
   Scan of(Source source, Reading reading, TimeRule times) {
     Scan scan = checked(source, reading);
-    if (scan.total().dates.wasMisread()) {
+    boolean misread = scan.total().dates.wasMisread();
+    if (misread) {
+      reading.options().dayFirst = scan.total().dates.dayFirst();
+    }
+    boolean hadTotals =
+        reading instanceof LogReading && TotalRows.setAside(scan, reading.options(), notes);
+    if (misread || hadTotals) {
       all.remove(scan);
       scan.close();
-      reading.options().dayFirst = scan.total().dates.dayFirst();
       scan = checked(source, reading);
     }
     times.checkOrder(scan);

@@ -5,12 +5,15 @@ import io.shortlist.prep.Model;
 import io.shortlist.prep.cluster.Placement;
 import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.Manifest;
+import io.shortlist.prep.items.IdColumn;
 import io.shortlist.prep.items.ItemFile;
+import io.shortlist.prep.items.ItemTable;
+import io.shortlist.prep.items.LoggedIds;
 import io.shortlist.prep.scan.PathSource;
-import io.shortlist.prep.scan.SideTable;
 import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.store.PackedCopy;
+import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -18,27 +21,69 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is read before an input's rows: the manifest, if the input is a folder of ours, and the item
- * files.
+ * What is opened before an input's rows are read: the manifest, if the input is a folder of ours,
+ * and the item files.
  *
  * @param source the input itself, or the data in its folder; null for a query that stands alone
  * @param packed the quick copy of prepared objectives, if they have one that suits the options
+ * @param given the user's item file
+ * @param stored the item file of a folder of ours
  */
-record SideFiles(@Nullable Source source, @Nullable PackedCopy packed, ItemFile itemFile) {
-  static SideFiles read(
-      SparkSession spark, InputSettings settings, List<String> notes, Placement placement) {
+record SideFiles(
+    @Nullable Source source,
+    @Nullable PackedCopy packed,
+    @Nullable ItemTable given,
+    @Nullable ItemTable stored) {
+  static SideFiles open(SparkSession spark, InputSettings settings) {
     Configuration conf = DataFiles.settings(spark);
     Manifest manifest =
         settings.source instanceof PathSource
             ? Manifest.of(conf, settings.name()).orElse(null)
             : null;
     PackedCopy packed = manifest == null ? null : packedCopy(spark, settings, manifest);
-    ItemFile itemFile = itemFile(conf, settings, notes, placement);
-    if (manifest != null && (packed == null || packed.itemsSayMore())) {
-      ItemFile stored = new ItemFile(needsTopics(settings));
-      SideTable.read(conf, manifest.items(), TableKind.ITEMS, stored::reader);
-      itemFile.fallBackOn(stored);
+    Source items = settings.given.find(InputOptions.ITEMS);
+    SideFiles files =
+        new SideFiles(
+            manifest == null ? settings.source : new PathSource(manifest.data()),
+            packed,
+            items == null
+                ? null
+                : new ItemTable(items, conf, TableKind.ITEMS, settings.options.forSideFiles()),
+            manifest == null || (packed != null && !packed.itemsSayMore())
+                ? null
+                : new ItemTable(
+                    new PathSource(manifest.items()), conf, TableKind.ITEMS, new ReadOptions()));
+    if (files.given == null && files.stored == null) {
+      requireColumns(new ItemFile(false), settings);
     }
+    return files;
+  }
+
+  /** The items of both files. It is empty if there is neither. */
+  ItemFile itemFile(
+      InputSettings settings, LoggedIds input, List<String> notes, Placement placement) {
+    ItemFile itemFile = new ItemFile(needsTopics(settings) || settings.is(Model.INFLUENCE));
+    if (given != null) {
+      ItemFileSize size = new ItemFileSize(placement);
+      notes.addAll(given.read(input, IdColumn.Use.DESCRIBES, size.limiting(itemFile::reader)));
+      size.check(given.name());
+      itemFile.splitTopics();
+      if (itemFile.ids.isEmpty()) {
+        throw new BadInputException(
+            given.name() + " lists no items. Check the export that made it.");
+      }
+      notes.addAll(itemFile.notes);
+    }
+    if (stored != null) {
+      ItemFile own = new ItemFile(needsTopics(settings));
+      stored.read(LoggedIds.NONE, IdColumn.Use.DESCRIBES, own::reader);
+      itemFile.fallBackOn(own);
+    }
+    requireColumns(itemFile, settings);
+    return itemFile;
+  }
+
+  private static void requireColumns(ItemFile itemFile, InputSettings settings) {
     if (settings.needsCosts) {
       itemFile.requireCosts();
     }
@@ -47,8 +92,6 @@ record SideFiles(@Nullable Source source, @Nullable PackedCopy packed, ItemFile 
           "--model %s needs --items with a column named topics or genres, with \"|\" between an item's topics."
               .formatted(settings.model().label()));
     }
-    return new SideFiles(
-        manifest == null ? settings.source : new PathSource(manifest.data()), packed, itemFile);
   }
 
   private static boolean needsTopics(InputSettings settings) {
@@ -68,29 +111,5 @@ record SideFiles(@Nullable Source source, @Nullable PackedCopy packed, ItemFile 
     }
     PackedCopy packed = PackedCopy.open(spark, settings.name(), manifest);
     return packed != null && times.isRequired() && packed.tally().timedRows == 0 ? null : packed;
-  }
-
-  /** The user's own item file, which is empty if none is named. */
-  private static ItemFile itemFile(
-      Configuration conf, InputSettings settings, List<String> notes, Placement placement) {
-    ItemFile itemFile = new ItemFile(needsTopics(settings) || settings.is(Model.INFLUENCE));
-    Source items = settings.given.find(InputOptions.ITEMS);
-    if (items != null) {
-      ItemFileSize size = new ItemFileSize(placement);
-      notes.addAll(
-          items.read(
-              conf,
-              TableKind.ITEMS,
-              settings.options.forSideFiles(),
-              size.limiting(itemFile::reader)));
-      size.check(items.name());
-      itemFile.splitTopics();
-      if (itemFile.ids.isEmpty()) {
-        throw new BadInputException(
-            items.name() + " lists no items. Check the export that made it.");
-      }
-    }
-    notes.addAll(itemFile.notes);
-    return itemFile;
   }
 }

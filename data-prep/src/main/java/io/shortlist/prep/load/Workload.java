@@ -5,6 +5,7 @@ import io.shortlist.prep.files.CsvCells;
 import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.files.TextFiles;
 import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.items.LoggedIds;
 import io.shortlist.prep.scan.BadRow;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.store.RequestStore;
@@ -27,6 +28,7 @@ public final class Workload implements AutoCloseable {
   private final RequestStore logged;
   private final RequestStore modelled;
   private final ItemIndex items;
+  private final LoggedIds loggedIds;
   private final List<String> notes;
   private final OptionalDouble neighbourRecall;
   private final Scans scans;
@@ -36,6 +38,7 @@ public final class Workload implements AutoCloseable {
       RequestStore logged,
       RequestStore modelled,
       ItemIndex items,
+      LoggedIds loggedIds,
       List<String> notes,
       OptionalDouble neighbourRecall,
       Scans scans) {
@@ -43,6 +46,7 @@ public final class Workload implements AutoCloseable {
     this.logged = logged;
     this.modelled = modelled;
     this.items = items;
+    this.loggedIds = loggedIds;
     this.notes = List.copyOf(notes);
     this.neighbourRecall = neighbourRecall;
     this.scans = scans;
@@ -65,6 +69,11 @@ public final class Workload implements AutoCloseable {
 
   public ItemIndex items() {
     return items;
+  }
+
+  /** The items that the requests name, for holding other files against. */
+  public LoggedIds loggedIds() {
+    return loggedIds;
   }
 
   /** What was assumed about the input, as sentences for its owner. */

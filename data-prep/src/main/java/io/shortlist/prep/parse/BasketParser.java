@@ -40,6 +40,9 @@ final class BasketParser extends RunParser {
     if (reading.options().format == ReadOptions.Format.AUTO && tally.isFirst()) {
       RaggedLines.requireBaskets(layout);
     }
+    if (!adjacency && tally.isFirst() && reading.options().header == null) {
+      RaggedLines.possibleHeading(layout).ifPresent(tally.notes::add);
+    }
     request = adjacency ? 0 : ABSENT;
     tally.rowsAreRequests = !adjacency;
     tally.form = adjacency ? "adjacency lists" : "baskets";

@@ -20,13 +20,11 @@ final class Fields {
   /** A finite number of either sign. Text that is a plain number counts. */
   static double number(JsonNode value, String what) {
     double number =
-        value.isDouble() || value.isIntegralNumber()
-            ? value.doubleValue()
-            : value.isFloat()
-                ? Values.widened(value.floatValue())
-                : value.asText().matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?")
-                    ? Double.parseDouble(value.asText())
-                    : Double.NaN;
+        value.isNumber()
+            ? Values.number(value)
+            : value.asText().matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?")
+                ? Double.parseDouble(value.asText())
+                : Double.NaN;
     if (Double.isNaN(number)) {
       throw new BadRowException("the %s %s is not a number".formatted(what, show(value)));
     }

@@ -2,6 +2,7 @@ package io.shortlist.prep.parse;
 
 import static io.shortlist.prep.table.BadRowException.quote;
 import static io.shortlist.prep.table.Layout.ABSENT;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.prep.columns.LogColumns;
@@ -20,19 +21,22 @@ import io.shortlist.prep.table.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A list of items in each row, with one score for all of them or a list of as many. */
 final class ListParser extends RunParser {
   private final LogColumns columns;
   private final Numbers numbers;
+  private final boolean timesMatter;
   private final TitleVotes.Counter titles = new TitleVotes.Counter();
   private final Cells title = new Cells();
 
   ListParser(LogReading reading, Cursor rows, LogColumns columns, SplitTally tally) {
     super(reading, rows, tally, columns.time(), columns.weight());
     this.columns = columns;
+    timesMatter = reading.times().isRequired();
     numbers = new Numbers("score", rows.layout(), ABSENT, reading.options().decimal);
-    rows.select(columns.ids(), columns.values());
+    tally.names = columns.names(rows.layout());
     tally.form = columns.form(rows.layout());
     tally.rowsAreRequests = columns.request() == ABSENT;
     tally.notes.add(columns.note());
@@ -61,10 +65,17 @@ final class ListParser extends RunParser {
         columns.title() != ABSENT && isList(cells, columns.title())
             ? elements(cells, columns.title())
             : List.of();
-    if (!runs.begin(cells, columns.request(), out, items)) {
+    long[] times = eventTimes(cells, ids.size());
+    if (times == null && !runs.begin(cells, columns.request(), out, items)) {
       return;
     }
+    boolean begun = false;
     for (int at = 0; at < scores.length; at++) {
+      if (times != null
+          && !runs.beginEvent(cells, columns.request(), times[at], begun, out, items)) {
+        continue;
+      }
+      begun = true;
       int item = items.add(Values.text(ids.get(at)));
       runs.add(item, scores[at]);
       if (names.size() == scores.length && !Values.text(names.get(at)).isEmpty()) {
@@ -76,22 +87,45 @@ final class ListParser extends RunParser {
     }
   }
 
-  private boolean isList(Cells cells, int column) {
+  /** Each item's own time; null if the row has one for all. An empty list leaves no row. */
+  private long @Nullable [] eventTimes(Cells cells, int count) {
+    if (columns.time() == ABSENT || !isList(cells, columns.time())) {
+      return null;
+    }
+    List<JsonNode> stated = elements(cells, columns.time());
+    if (stated.size() == count && count > 0) {
+      return stated.stream().mapToLong(runs::timeOf).toArray();
+    } else if (!timesMatter) {
+      return null;
+    } else if (count > 0) {
+      throw new BadRowException(
+          "the row has %d items but %d times".formatted(count, stated.size()));
+    }
+    tally.notes.add("rows without events have no time, and are left out.");
+    return new long[0];
+  }
+
+  /** Whether the cell is text, typed or not. */
+  private boolean isText(int column) {
     JsonNode value = rows.value(column);
-    return value != null
-        ? value.isArray()
-        : rows.layout().field(column).kind() == Column.Kind.WORDS
-            || ListCells.isBracketed(cells.text(column));
+    return value == null || value.isTextual();
+  }
+
+  private boolean isList(Cells cells, int column) {
+    return isText(column)
+        ? rows.layout().field(column).kind() == Column.Kind.WORDS
+            || ListCells.isBracketed(cells.text(column))
+        : requireNonNull(rows.value(column)).isArray();
   }
 
   /** A single value is a list of one. */
   private List<JsonNode> elements(Cells cells, int column) {
     List<JsonNode> elements = new ArrayList<>();
     JsonNode value = rows.value(column);
-    String text = value == null ? cells.text(column) : "";
+    String text = isText(column) ? cells.text(column) : "";
     if (value != null && value.isArray()) {
       value.forEach(elements::add);
-    } else if (value == null && isList(cells, column)) {
+    } else if (isList(cells, column)) {
       (ListCells.isBracketed(text) ? ListCells.elements(text) : ListCells.split(text, " "))
           .forEach(piece -> elements.add(Values.NODES.textNode(piece)));
     } else if (!cells.isEmpty(column)) {
@@ -111,9 +145,9 @@ final class ListParser extends RunParser {
         throw new BadRowException(
             "the row has %d items but %d scores".formatted(count, stated.size()));
       }
-      Arrays.setAll(scores, at -> numbers.parse(Values.text(stated.get(at))));
+      Arrays.setAll(scores, at -> numbers.parse(stated.get(at)));
     } else {
-      Arrays.fill(scores, numbers.parse(cells.text(column)));
+      Arrays.fill(scores, numbers.parse(cells, column));
     }
     Arrays.stream(scores).forEach(runs::check);
     return scores;

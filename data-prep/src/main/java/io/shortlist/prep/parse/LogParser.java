@@ -11,6 +11,7 @@ import io.shortlist.prep.scan.SplitTally;
 import io.shortlist.prep.scan.TitleVotes;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Cursor;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each (request, item). */
@@ -32,6 +33,10 @@ final class LogParser extends RunParser {
   @Override
   public void parse(Packer out, IdTable items) {
     Cells cells = pairs.cells();
+    Set<String> totals = reading.options().totalItems;
+    if (!totals.isEmpty() && totals.contains(cells.text(columns.item()))) {
+      return;
+    }
     double score = pairs.number(cells, 1);
     if (sample != null
         && sample.add(cells.text(columns.request()), cells.text(columns.item()), score)) {

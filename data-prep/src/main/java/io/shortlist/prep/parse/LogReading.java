@@ -6,6 +6,7 @@ import io.shortlist.prep.scan.SplitTally;
 import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
+import io.shortlist.prep.table.ListCells;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.util.List;
@@ -14,10 +15,16 @@ import java.util.List;
  * Reads a log of any shape into runs.
  *
  * @param minScore rows that score less add nothing; minus infinity for no such filter
+ * @param forView whether a query gets the rows, and may itself deal with negative scores
  * @param scoresMatter false if the model asks only whether a score is positive
  */
-public record LogReading(ReadOptions options, TimeRule times, double minScore, boolean scoresMatter)
+public record LogReading(
+    ReadOptions options, TimeRule times, double minScore, boolean scoresMatter, boolean forView)
     implements Reading {
+  static LogReading ofView(ReadOptions options) {
+    return new LogReading(options, TimeRule.NONE, Double.NEGATIVE_INFINITY, true, true);
+  }
+
   @Override
   public TableKind shape() {
     return TableKind.LOG;
@@ -32,9 +39,23 @@ public record LogReading(ReadOptions options, TimeRule times, double minScore, b
       return new MatrixParser(this, rows, tally);
     }
     LogColumns columns = columns(layout);
-    return LogColumns.holdsLists(layout, columns.item())
-        ? new ListParser(this, rows, columns, tally)
-        : new LogParser(this, rows, columns, tally);
+    rows.select(columns.ids(), columns.values());
+    if (LogColumns.holdsLists(layout, columns.item()) || hasWrittenLists(rows, columns.item())) {
+      return new ListParser(this, rows, columns, tally);
+    } else if (columns.request() == Layout.ABSENT) {
+      throw LogColumns.lacksRequest(layout);
+    }
+    return new LogParser(this, rows, columns, tally);
+  }
+
+  /** Typed text can hold lists too, which only its values show. */
+  private static boolean hasWrittenLists(Cursor rows, int item) {
+    if (rows.layout().delimiter() != null) {
+      return false;
+    }
+    String first = rows.cells().text(item);
+    return (first.isEmpty() || ListCells.isBracketed(first))
+        && ListCells.areLists(rows.upcoming(item));
   }
 
   @Override

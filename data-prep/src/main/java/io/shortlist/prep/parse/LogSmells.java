@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import scala.Tuple2;
 
 /** Notes on a log that has been read without fault, but looks as a misread one would. */
@@ -42,9 +43,28 @@ public final class LogSmells {
               .formatted(total.positiveEntries, items));
     }
     if (!total.rowsAreRequests) {
+      noteFloatRequests(scan, notes);
       noteLargeRequest(scan, placement, notes);
     }
     return notes.stream().map(note -> scan.name() + ": " + note).toList();
+  }
+
+  /** A file whose ids became floats shares no request with the others. */
+  private static void noteFloatRequests(Scan scan, List<String> notes) {
+    List<String> examples =
+        Stream.of("\\d+", "\\d+\\.0")
+            .flatMap(
+                form ->
+                    scan.tallies().stream()
+                        .map(tally -> tally.firstRequestId)
+                        .filter(id -> id.matches(form))
+                        .limit(1))
+            .toList();
+    if (examples.size() == 2) {
+      notes.add(
+          "requests are written both like %s and like %s, so one that appears in both ways counts as two."
+              .formatted(quote(examples.get(0)), quote(examples.get(1))));
+    }
   }
 
   /** Only requests in a bucket that is itself too full are counted, so mostly no job runs. */

@@ -39,7 +39,7 @@ public record ObjectiveReading(Form form, ReadOptions options, TimeRule times) i
     Times parser = new Times(options, tally.dates);
     return (out, items) -> {
       JsonNode row = cursor.document();
-      RequestHeader heading = RequestHeader.parse(row, "id", cursor.line(), parser, times, tally);
+      RequestHeader heading = RequestHeader.parse(row, cursor.line(), parser, times, tally);
       List<StatedTerm> terms = form == Form.TERMS ? terms(row) : Quadratic.terms(row, heading.id());
       long entries = terms.stream().mapToLong(term -> term.items().length).sum();
       if (entries > LARGEST_REQUEST) {

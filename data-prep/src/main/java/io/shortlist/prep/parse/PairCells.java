@@ -13,6 +13,7 @@ import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Numbers;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.Values;
+import java.util.stream.Stream;
 
 /** The checks that logs and edge lists share: each row has two ids and perhaps a number. */
 final class PairCells {
@@ -34,6 +35,7 @@ final class PairCells {
     this.width = rows.layout().width() - rows.layout().columns(Column.Place.FOLDER).size();
     rows.select(columns.ids(), columns.values());
     tally.form = columns.form(rows.layout());
+    tally.names = columns.names(rows.layout());
     tally.notes.add(columns.note());
   }
 
@@ -43,6 +45,14 @@ final class PairCells {
     if (cells.count() < width) {
       throw new BadRowException(
           "the row has only %d of the table's %d cells".formatted(cells.count(), width));
+    }
+    if ((cells.isEmpty(columns.request()) || cells.isEmpty(columns.item()))
+        && Stream.of(columns.request(), columns.item())
+            .map(cells::text)
+            .anyMatch(id -> TotalRows.isName(id) || id.matches("(?i).* total"))) {
+      throw new BadRowException(
+          "the %s is empty, and the row looks like a total"
+              .formatted(words[cells.isEmpty(columns.item()) ? 1 : 0]));
     }
     checkId(rows, cells, columns.request(), words[0]);
     checkId(rows, cells, columns.item(), words[1]);

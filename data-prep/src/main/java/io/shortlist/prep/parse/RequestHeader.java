@@ -27,8 +27,8 @@ public record RequestHeader(String id, double weight, long time, long position, 
   static final Set<String> KEYS = Set.of("id", "weight", "time", "position");
 
   static RequestHeader parse(
-      JsonNode row, String idKey, long line, Times times, TimeRule rule, SplitTally tally) {
-    JsonNode id = row.path(idKey);
+      JsonNode row, long line, Times times, TimeRule rule, SplitTally tally) {
+    JsonNode id = row.path("id");
     JsonNode time = row.path("time");
     JsonNode position = row.path("position");
     if (!Fields.isMissing(position)
@@ -40,7 +40,7 @@ public record RequestHeader(String id, double weight, long time, long position, 
         Fields.nonNegative(row, "weight", 1),
         Fields.isMissing(time) && !rule.isRequired()
             ? Request.NO_TIME
-            : rule.read(() -> times.parse(Values.text(time)), tally),
+            : rule.read(() -> times.parse(time), tally),
         position.asLong(-1),
         line);
   }

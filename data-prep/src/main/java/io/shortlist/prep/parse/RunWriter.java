@@ -3,6 +3,7 @@ package io.shortlist.prep.parse;
 import static io.shortlist.prep.table.BadRowException.quote;
 import static io.shortlist.prep.table.Layout.ABSENT;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.objective.Request;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Packer;
@@ -14,6 +15,7 @@ import io.shortlist.prep.table.Numbers;
 import io.shortlist.prep.table.Placeholders;
 import io.shortlist.prep.table.Times;
 import io.shortlist.prep.table.Values;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,10 @@ final class RunWriter {
   private boolean poorId;
   private long time;
   private int lastRequest;
+  private final Set<String> totals;
+
+  /** How many of the chunk's items have been looked at for the name of a total. */
+  private int itemsSeen;
 
   RunWriter(LogReading reading, Cursor rows, SplitTally tally, int timeColumn, int weightColumn) {
     this.reading = reading;
@@ -46,11 +52,12 @@ final class RunWriter {
     times = new Times(reading.options(), tally.dates);
     weights = new Numbers("weight", rows.layout(), weightColumn, reading.options().decimal);
     tally.buckets = new long[BUCKETS];
+    totals = reading.options().totalRequests;
   }
 
   /** Refuses a negative score, unless scores that low are to count as 0. */
   void check(double score) {
-    if (score < 0 && score >= reading.minScore()) {
+    if (score < 0 && score >= reading.minScore() && !reading.forView()) {
       throw new BadRowException(
           "the score %s is negative (--min-score 0 counts such rows as 0)"
               .formatted(quote(shown(score))));
@@ -63,18 +70,36 @@ final class RunWriter {
    * @param request the column of its id, or absent if the row is a request of its own
    */
   boolean begin(Cells cells, int request, Packer out, IdTable ids) {
-    double weight = weightColumn == ABSENT ? 1 : weight(cells);
-    time =
+    long logged =
         timeColumn == ABSENT
             ? Request.NO_TIME
             : reading.times().read(() -> times.parse(cells, timeColumn), tally);
+    return beginEvent(cells, request, logged, false, out, ids);
+  }
+
+  long timeOf(JsonNode value) {
+    return reading.times().read(() -> times.parse(value), tally);
+  }
+
+  /**
+   * The same for one of a row's events, which has a time of its own.
+   *
+   * @param sameRow whether an earlier event of the row was kept
+   */
+  boolean beginEvent(
+      Cells cells, int request, long logged, boolean sameRow, Packer out, IdTable ids) {
+    if (request != ABSENT && !totals.isEmpty() && totals.contains(cells.text(request))) {
+      return false;
+    }
+    double weight = weightColumn == ABSENT ? 1 : weight(cells);
+    time = logged;
     if (!reading.times().admit(time, tally)) {
       return false;
     }
     byte[] bytes = cells.bytes();
     int from = request == ABSENT ? 0 : cells.start(request);
     int to = request == ABSENT ? 0 : cells.end(request);
-    boolean continues = request != ABSENT && run.isOf(bytes, from, to);
+    boolean continues = sameRow || (request != ABSENT && run.isOf(bytes, from, to));
     if (items == null || !continues || weight != run.weight) {
       if (queue.isFull()) {
         flush(out);
@@ -88,11 +113,16 @@ final class RunWriter {
       items = ids;
       poorId = Placeholders.mayBePoorId(bytes, from, to) && Placeholders.isPoorId(run.id());
       tally.anyWeight |= weight > 0;
+      lookForTotal(bytes, from, to);
     }
     if (poorId) {
       tally.poorIds.merge(run.id(), 1L, Long::sum);
     }
     return true;
+  }
+
+  private void lookForTotal(byte[] bytes, int from, int to) {
+    tally.hasTotalNames = tally.hasTotalNames || TotalRows.isName(bytes, from, to);
   }
 
   private double weight(Cells cells) {
@@ -116,7 +146,7 @@ final class RunWriter {
     boolean low = score < reading.minScore();
     if (low) {
       tally.rowsBelowMinimum++;
-    } else if (score > 0) {
+    } else if (score != 0) {
       tally.positiveEntries++;
       run.add(item, score, time);
       return;
@@ -132,12 +162,16 @@ final class RunWriter {
     if (ids != null) {
       queue.drain(ids, ended -> write(ended, ids, out));
       items = null;
+      for (; itemsSeen < ids.size(); itemsSeen++) {
+        ids.read(itemsSeen, this::lookForTotal);
+      }
     }
   }
 
   private void write(RequestRun ended, IdTable ids, Packer out) {
     if (tally.firstRequest == null) {
       tally.firstRequest = describe(ended, ids);
+      tally.firstRequestId = ended.id();
     }
     lastRequest = ended.continues ? lastRequest : out.size();
     ended.write(out);
@@ -149,6 +183,7 @@ final class RunWriter {
   int takeLastRequest() {
     int start = lastRequest;
     lastRequest = 0;
+    itemsSeen = 0;
     return start;
   }
 

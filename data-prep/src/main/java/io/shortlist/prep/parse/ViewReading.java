@@ -3,11 +3,12 @@ package io.shortlist.prep.parse;
 import static io.shortlist.prep.table.BadRowException.quote;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.prep.format.JsonShape;
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Packer;
 import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.SplitTally;
-import io.shortlist.prep.scan.TimeRule;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Column;
@@ -17,16 +18,16 @@ import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.Numbers;
 import io.shortlist.prep.table.Placeholders;
 import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.Schemas;
 import io.shortlist.prep.table.TableKind;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
  * Reads a log for a query to see: every column, and no meaning given to any. Delimited text is
- * packed cell by cell, and typed rows as JSON. Lists on lines and matrices have no columns to speak
- * of, so they are read as the log that they are.
+ * packed cell by cell, and JSON Lines as they are. Lists on lines and matrices have no columns to
+ * speak of, so they are read as the log that they are.
  */
 record ViewReading(TableKind shape, ReadOptions options) implements Reading {
 
@@ -40,17 +41,26 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
   public Parser open(Cursor rows, SplitTally tally) {
     Layout layout = rows.layout();
     if (layout.width() == Layout.RAGGED || options.format == ReadOptions.Format.MATRIX) {
-      return new LogReading(options, TimeRule.NONE, Double.NEGATIVE_INFINITY, true)
-          .open(rows, tally);
+      return LogReading.ofView(options).open(rows, tally);
     }
     if (layout.delimiter() != null) {
       return new CellParser(rows, options, tally);
     }
     tally.form = "typed rows";
-    tally.documents = true;
-    return (out, items) -> {
-      out.text(rows.document().toString());
-      tally.rows++;
+    JsonShape shape = new JsonShape();
+    return new Parser() {
+      @Override
+      public void parse(Packer out, IdTable items) {
+        JsonNode row = rows.document();
+        shape.add(row);
+        out.text(row.toString());
+        tally.rows++;
+      }
+
+      @Override
+      public void flush(Packer out) {
+        tally.jsonExample = shape.example();
+      }
     };
   }
 
@@ -71,7 +81,7 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
 
     private final Cursor rows;
     private final SplitTally tally;
-    private final List<String> names = new ArrayList<>();
+    private final List<String> names;
     private final Numbers[] numbers;
     private final int[] kinds;
     private final int own;
@@ -83,10 +93,9 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
       numbers = new Numbers[layout.width()];
       kinds = new int[layout.width()];
       own = layout.columns(Column.Place.OWN).size();
+      names = Schemas.distinctNames(layout.fields().stream().map(Column::name).toList());
       for (int column = 0; column < kinds.length; column++) {
         String name = layout.field(column).name();
-        boolean taken = names.stream().anyMatch(name::equalsIgnoreCase);
-        names.add(name.isEmpty() || taken ? "_c" + column : name);
         numbers[column] = new Numbers("number", layout, column, options.decimal);
         kinds[column] = namesAnId(name) || column >= own ? TEXT : 0;
       }

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Chunker implements Iterator<Chunk> {
   private static final int MOST_BAD_ROWS_A_CHUNK = 10_000;
 
+  /** So many bad rows before any sound one show that skipping them would not help. */
+  private static final int HOPELESS = 100;
+
   private final IOSupplier<Cursor> opener;
   private final Reading reading;
   private final SplitTally tally = new SplitTally();
@@ -96,6 +99,10 @@ public final class Chunker implements Iterator<Chunk> {
           parser = openParser(rows);
         }
         parser.parse(out, items);
+        tally.hasSoundRows = true;
+        if (tally.firstBadRow != null && !reading.options().skipBadRows) {
+          return true;
+        }
         if (tally.dates.doubtful() != null && tally.firstDoubtfulDate == 0) {
           tally.firstDoubtfulDate = rows.line();
         }
@@ -106,10 +113,11 @@ public final class Chunker implements Iterator<Chunk> {
         BadRow bad = new BadRow(rows.line(), e, rows.raw());
         tally.badRows++;
         tally.firstBadRow = tally.firstBadRow == null ? bad : tally.firstBadRow;
-        if (!reading.options().skipBadRows) {
+        if (reading.options().skipBadRows) {
+          badRows.add(bad);
+        } else if (tally.hasSoundRows || tally.badRows == HOPELESS) {
           return true;
         }
-        badRows.add(bad);
         if (badRows.size() == MOST_BAD_ROWS_A_CHUNK) {
           return false;
         }

@@ -2,6 +2,7 @@ package io.shortlist.prep.scan;
 
 import static io.shortlist.prep.table.Layout.ABSENT;
 
+import io.shortlist.prep.format.NestedColumns;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
@@ -59,7 +60,7 @@ public record DataFrameSource(String name, Map<String, Dataset<Row>> parts) impl
   private static JavaRDD<Chunk> chunks(
       String part, Dataset<Row> table, Reading reading, int firstSplit) {
     StructType schema = table.schema();
-    Layout layout = DataFrameCursor.layout(part, schema, reading.options());
+    Layout layout = NestedColumns.layout(part, schema, reading.options());
     Set<Integer> used = new HashSet<>();
     reading.usedColumns(layout).stream()
         .filter(at -> at != ABSENT)
@@ -78,9 +79,7 @@ public record DataFrameSource(String name, Map<String, Dataset<Row>> parts) impl
             (partition, rows) ->
                 new Chunker(
                     firstSplit + partition,
-                    () ->
-                        new DataFrameCursor(
-                            DataFrameCursor.layout(part, schema, reading.options()), schema, rows),
+                    () -> new DataFrameCursor(part, schema, reading.options(), rows),
                     reading),
             false);
   }
@@ -91,9 +90,9 @@ public record DataFrameSource(String name, Map<String, Dataset<Row>> parts) impl
     parts.forEach(
         (part, table) -> {
           List<Row> rows = SparkFaults.guarded(part, table::collectAsList);
-          Layout layout = DataFrameCursor.layout(part, table.schema(), options);
+
           SideTable.drain(
-              new DataFrameCursor(layout, table.schema(), rows.iterator()), "row", reader);
+              new DataFrameCursor(part, table.schema(), options, rows.iterator()), "row", reader);
         });
     return List.of();
   }

@@ -9,8 +9,11 @@ import io.shortlist.prep.format.FileFormat;
 import io.shortlist.prep.format.FileProbe;
 import io.shortlist.prep.format.JsonLinesFormat;
 import io.shortlist.prep.format.MatrixMarketFormat;
+import io.shortlist.prep.format.NumPyFormat;
 import io.shortlist.prep.format.OrcFormat;
 import io.shortlist.prep.format.PartitionCursor;
+import io.shortlist.prep.format.RecordCursor;
+import io.shortlist.prep.format.WordVectorsFormat;
 import io.shortlist.prep.format.parquet.ParquetFormat;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Cursor;
@@ -34,8 +37,10 @@ public final class FileFormats implements Serializable {
           new ParquetFormat(),
           new OrcFormat(),
           new AvroFormat(),
+          new NumPyFormat(),
           new MatrixMarketFormat(),
           new JsonLinesFormat(),
+          new WordVectorsFormat(),
           new DelimitedFormat());
 
   private static final String TEXT = "text";
@@ -92,13 +97,12 @@ public final class FileFormats implements Serializable {
     return TEXT;
   }
 
-  /** The name of the format, or "text" for all that have lines. */
-  public String family() {
-    return family;
+  public boolean isText() {
+    return family.equals(TEXT);
   }
 
-  boolean isText() {
-    return family.equals(TEXT);
+  ReadOptions options() {
+    return options;
   }
 
   /** What messages call a row's place. */
@@ -129,5 +133,12 @@ public final class FileFormats implements Serializable {
   Cursor open(Configuration conf, DataFile file, long start, long end) throws IOException {
     FileProbe probe = probe(conf, file);
     return PartitionCursor.of(formatOf(probe).open(probe, start, end), file);
+  }
+
+  /** The same for a format that is not text, without the folders' columns. */
+  RecordCursor openTyped(Configuration conf, DataFile file, long start, long end)
+      throws IOException {
+    FileProbe probe = probe(conf, file);
+    return (RecordCursor) formatOf(probe).open(probe, start, end);
   }
 }

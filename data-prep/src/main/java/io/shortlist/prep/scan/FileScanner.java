@@ -1,11 +1,7 @@
 package io.shortlist.prep.scan;
 
-import io.shortlist.prep.cluster.Placement;
 import io.shortlist.prep.files.DataFile;
-import io.shortlist.prep.files.TextStreams;
-import io.shortlist.prep.format.FileProbe;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,11 +20,6 @@ import org.apache.spark.util.SerializableConfiguration;
  * the file is read again in one piece.
  */
 final class FileScanner {
-  /** Below this many bytes, a second task does not pay. */
-  private static final long SMALLEST_TASK = 2 << 20;
-
-  /** Every task unpacks a compressed file up to its own part, so more would only repeat that. */
-  private static final int MOST_UNPACKERS = 8;
 
   private final JavaSparkContext context;
   private final Configuration conf;
@@ -36,7 +27,7 @@ final class FileScanner {
   private final List<DataFile> files;
   private final Reading reading;
   private final FileFormats formats;
-  private final long taskBytes;
+  private final FileSplits cuts;
 
   private final Set<Integer> whole = new HashSet<>();
 
@@ -49,20 +40,13 @@ final class FileScanner {
     this.files = files;
     this.reading = reading;
     formats = FileFormats.of(conf, files, reading.shape(), reading.options());
-    long total = files.stream().mapToLong(DataFile::length).sum();
-
-    int cores = Placement.cores(context.sc());
-    long waves = 1 + (total - 1) / cores / reading.options().splitBytes;
-    taskBytes =
-        Math.max(
-            Math.min(SMALLEST_TASK, reading.options().splitBytes), total / (waves * cores) + 1);
+    cuts = new FileSplits(context.sc(), conf, files, formats);
   }
 
   Scan scan() throws IOException {
     while (true) {
-      List<Split> splits = plan();
-      List<ArrayList<Split>> tasks = tasks(splits);
-      JavaRDD<Chunk> chunks = Scan.cached(readInTasks(tasks));
+      List<Split> splits = cuts.plan(whole);
+      JavaRDD<Chunk> chunks = Scan.cached(readInTasks(splits));
       ScanResult result = ScanResult.of(chunks);
       long[] bases = new long[splits.size()];
       if (!whole.addAll(align(splits, result.tallies(), bases))) {
@@ -73,14 +57,12 @@ final class FileScanner {
     }
   }
 
-  private JavaRDD<Chunk> readInTasks(List<ArrayList<Split>> tasks) {
+  private JavaRDD<Chunk> readInTasks(List<Split> splits) {
     Broadcast<SerializableConfiguration> shared =
         context.broadcast(new SerializableConfiguration(conf));
     FileFormats opener = formats;
     Reading parser = reading;
-    return context
-        .parallelize(tasks, tasks.size())
-        .flatMap(List::iterator)
+    return cuts.inTasks(context, splits)
         .flatMap(split -> chunker(split, opener, shared.value().value(), parser));
   }
 
@@ -88,54 +70,6 @@ final class FileScanner {
       Split split, FileFormats formats, Configuration conf, Reading reading) {
     return new Chunker(
         split.index, () -> formats.open(conf, split.file, split.start, split.end), reading);
-  }
-
-  /** Splits of even size, in order. */
-  private List<Split> plan() throws IOException {
-    List<Split> splits = new ArrayList<>();
-    for (int index = 0; index < files.size(); index++) {
-      DataFile file = files.get(index);
-      long length = file.length();
-      long parts = whole.contains(index) ? 1 : (length + taskBytes - 1) / taskBytes;
-      if (parts > 1 && formats.isText()) {
-        FileProbe probe = formats.probe(conf, file);
-        if (!FileFormats.formatOf(probe).isSplittable()) {
-          parts = 1;
-        } else if (!TextStreams.isPlain(probe.magic, probe.options.encoding)) {
-          boolean idleCores =
-              TextStreams.unpacksFast(probe.magic) && files.size() < context.defaultParallelism();
-          length = idleCores ? TextStreams.estimatedLength(conf, file, probe.options.encoding) : 0;
-          parts =
-              Math.max(
-                  1,
-                  Math.min(
-                      Math.min(parts, length),
-                      Math.min(MOST_UNPACKERS, context.defaultParallelism())));
-        }
-      }
-      long step = length / parts;
-      for (long part = 0; part < parts; part++) {
-        long end = part + 1 == parts ? Long.MAX_VALUE : (part + 1) * step;
-        splits.add(new Split(splits.size(), index, file, part * step, end));
-      }
-    }
-    return splits;
-  }
-
-  /** A task takes one part of a large file, or small files until it has its share of bytes. */
-  private List<ArrayList<Split>> tasks(List<Split> splits) {
-    List<ArrayList<Split>> tasks = new ArrayList<>();
-    long filled = taskBytes;
-    for (Split split : splits) {
-      long bytes = split.start > 0 || split.end < Long.MAX_VALUE ? taskBytes : split.file.length();
-      if (filled + bytes / 2 >= taskBytes) {
-        tasks.add(new ArrayList<>());
-        filled = 0;
-      }
-      tasks.get(tasks.size() - 1).add(split);
-      filled += bytes;
-    }
-    return tasks;
   }
 
   /** Gives each split its first line, and returns the files whose splits do not join up. */

@@ -31,6 +31,10 @@ public final class Origins implements Serializable {
     return bases[chunk.split];
   }
 
+  public int files() {
+    return files.length;
+  }
+
   public String file(long position) {
     return files[
         (int)

@@ -51,6 +51,9 @@ public record PathSource(String name) implements Source {
       Set<String> notes = new LinkedHashSet<>(listing.notes());
       FileFormats formats = FileFormats.of(conf, listing.files(), kind, options);
       for (DataFile file : listing.files()) {
+        if (reader.hasEnough()) {
+          break;
+        }
         try (Cursor rows = formats.open(conf, file, 0, Long.MAX_VALUE)) {
           SideTable.drain(rows, formats.unit(), reader);
           rows.notes().forEach(note -> notes.add(name + ": " + note));

@@ -84,19 +84,27 @@ public final class Scan implements AutoCloseable {
   private void checkSplits(boolean skip) {
     BadRow first = skip ? null : firstBadRow();
     for (SplitTally tally : result.tallies) {
-      if (tally.refusal != null) {
+      if (tally.refusal != null && (first == null || tally.firstBadRow == null)) {
         throw new BadInputException(tally.refusal);
       }
       if (first != null && tally.firstBadRow != null) {
         // A fault that an option mends is the whole file's, and skipping its rows would hide that.
 
-        throw new BadInputException(
-            describe(first) + (first.ofWholeFile ? "" : " Fix the row, or pass --bad-rows skip."));
+        throw new BadInputException(describe(first) + advice(first));
       }
       if (tally.deadEnd != null) {
         throw new BadInputException(describe(tally.deadEnd.movedBy(origins.bases[tally.split])));
       }
     }
+  }
+
+  private String advice(BadRow first) {
+    if (first.ofWholeFile) {
+      return "";
+    }
+    return total.hasSoundRows
+        ? " Fix the row, or pass --bad-rows skip."
+        : total.badRows == 1 ? " Fix the row." : " The rows after it cannot be read either.";
   }
 
   private @Nullable BadRow firstBadRow() {
@@ -126,8 +134,11 @@ public final class Scan implements AutoCloseable {
       model = model == null ? tally : model;
       if (!tally.form.equals(model.form)) {
         throw new BadInputException(
-            "%s has %s, but %s has %s. Files read together must be alike: narrow the path with a glob, or state --format and the columns."
+            "%s has %s, but %s has %s. Files read together must be alike: narrow the path with a glob. If only their scores differ, --score-column none counts every row as 1."
                 .formatted(fileOf(model), model.form, fileOf(tally), tally.form));
+      }
+      if (model.names != null && tally.names != null) {
+        model.names.requireSame(fileOf(model), tally.names, fileOf(tally));
       }
       boolean sameFile = file.equals(fileOf(tally));
       file = fileOf(tally);
@@ -181,6 +192,10 @@ public final class Scan implements AutoCloseable {
 
   public Origins origins() {
     return origins;
+  }
+
+  public List<SplitTally> tallies() {
+    return result.tallies;
   }
 
   public SplitTally total() {

@@ -1,5 +1,6 @@
 package io.shortlist.prep.scan;
 
+import io.shortlist.prep.columns.ChosenNames;
 import io.shortlist.prep.table.DateOrder;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
@@ -25,6 +26,12 @@ public final class SplitTally implements Serializable {
   public long positiveEntries;
   public long titledRows;
 
+  /** Whether a request or an item is named like a total. */
+  public boolean hasTotalNames;
+
+  /** The id of the split's first request. */
+  public String firstRequestId = "";
+
   /** Whether each row is a request of its own, with no id. */
   public boolean rowsAreRequests;
 
@@ -34,14 +41,18 @@ public final class SplitTally implements Serializable {
   /** Rows by the id of their request, for ids such as NA. */
   public final TreeMap<String, Long> poorIds = new TreeMap<>();
 
-  /** For a view: each column, and whether it has text (1), numbers (2) or fractions (4). */
+  /**
+   * For a view of one split: each column, and whether it has text (1), numbers (2) or fractions
+   * (4).
+   */
   public final LinkedHashMap<String, Integer> columns = new LinkedHashMap<>();
 
-  /** For a view: whether its rows are packed as JSON. */
-  public boolean documents;
+  /** For a view whose rows are packed as JSON: an example of their shape. */
+  public @Nullable String jsonExample;
 
   public final DateOrder dates = new DateOrder();
   public final IdOrder requestOrder = new IdOrder();
+  final TimeSpread spread = new TimeSpread();
   public long timedRows;
   public long earliest = Long.MAX_VALUE;
   public long latest = Long.MIN_VALUE;
@@ -51,6 +62,9 @@ public final class SplitTally implements Serializable {
 
   /** How the file was understood. Files that are read together must agree on it. */
   public String form = "";
+
+  /** For a log with columns. */
+  public @Nullable ChosenNames names;
 
   public boolean sawDecimalPoint;
   public boolean sawDecimalComma;
@@ -68,6 +82,8 @@ public final class SplitTally implements Serializable {
 
   public long firstOffset;
   public long endOffset;
+
+  boolean hasSoundRows;
 
   /** The earliest bad row. */
   @Nullable BadRow firstBadRow;
@@ -99,15 +115,18 @@ public final class SplitTally implements Serializable {
     entries += other.entries;
     positiveEntries += other.positiveEntries;
     titledRows += other.titledRows;
+    hasTotalNames |= other.hasTotalNames;
+    spread.add(other.spread);
     rowsAreRequests |= other.rowsAreRequests;
-    documents |= other.documents;
+
     firstRequest = firstRequest != null ? firstRequest : other.firstRequest;
     other.poorIds.forEach((id, count) -> poorIds.merge(id, count, Long::sum));
-    other.columns.forEach((name, kinds) -> columns.merge(name, kinds, (a, b) -> a | b));
+
     dates.add(other.dates);
     requestOrder.add(other.requestOrder);
     rows += other.rows;
     badRows += other.badRows;
+    hasSoundRows |= other.hasSoundRows;
     rowsOutsideWindow += other.rowsOutsideWindow;
     rowsBelowMinimum += other.rowsBelowMinimum;
     anyWeight |= other.anyWeight;
@@ -117,6 +136,7 @@ public final class SplitTally implements Serializable {
     timeFault = timeFault != null ? timeFault : other.timeFault;
     form = form.isEmpty() ? other.form : form;
 
+    names = names != null ? names : other.names;
     notes.addAll(other.notes);
   }
 }

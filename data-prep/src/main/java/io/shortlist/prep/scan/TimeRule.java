@@ -5,6 +5,7 @@ import io.shortlist.core.objective.Request;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Times;
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.LongSupplier;
 
@@ -81,6 +82,7 @@ public final class TimeRule implements Serializable {
     tally.rows++;
     if (time != Request.NO_TIME) {
       tally.timedRows++;
+      tally.spread.add(time);
       tally.earliest = Math.min(tally.earliest, time);
       tally.latest = Math.max(tally.latest, time);
     }
@@ -119,13 +121,56 @@ public final class TimeRule implements Serializable {
             && !stated
             && total.earliest > 1000 * FIRST_SPREADSHEET_DAY
             && total.latest < 1000 * LAST_SPREADSHEET_DAY;
-    Timeline timeline = new Timeline(timed, total.latest, halfLife, twoUnits ? name : null);
+    TimeSpread.Parts parts = total.spread.parts();
+    boolean strayBefore = timed && parts.early().rows > 0;
+    boolean strayAfter =
+        timed && parts.late().rows > 0 && (double) until - total.latest > TimeSpread.YEAR;
+    if (strayBefore) {
+      notes.add(strays(name, parts.early(), parts.main()) + " Periods are counted without them.");
+    }
+    String fault = null;
+    if (twoUnits) {
+      fault =
+          name
+              + " has times that could be seconds or a spreadsheet's days. Say which with --time-format seconds or spreadsheet.";
+    } else if (strayAfter) {
+      fault =
+          "%s To leave them out: --until %s.%s"
+              .formatted(
+                  strays(name, parts.late(), parts.main()),
+                  dayAfter(parts.main().last),
+                  TimeSpread.isPlaceholder(total.latest)
+                      ? ""
+                      : " If they are right: --until " + dayAfter(total.latest) + ".");
+      notes.add(strays(name, parts.late(), parts.main()));
+    }
+    Timeline timeline =
+        new Timeline(
+            timed,
+            strayBefore ? parts.main().first : Long.MIN_VALUE,
+            total.latest,
+            halfLife,
+            fault);
     if (timed && Double.isFinite(halfLife)) {
-      timeline.requireKnownUnit();
+      timeline.requireMeasurable();
       notes.add(
           "%s: times run from %s to %s, and weights halve back from the latter."
               .formatted(name, Times.format(total.earliest), Times.format(total.latest)));
     }
     return timeline;
+  }
+
+  private static String strays(String name, TimeSpread.Stretch strays, TimeSpread.Stretch main) {
+    return "%s: rows dated years away from the rest, as by a wrong clock or a placeholder: %d, such as %s. The rest run from %s to %s."
+        .formatted(
+            name,
+            strays.rows,
+            Times.format(strays.first),
+            Times.format(main.first),
+            Times.format(main.last));
+  }
+
+  private static LocalDate dayAfter(long time) {
+    return LocalDate.ofEpochDay(Math.floorDiv(time, 86_400_000) + 1);
   }
 }

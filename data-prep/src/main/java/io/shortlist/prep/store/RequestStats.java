@@ -23,6 +23,12 @@ public final class RequestStats implements Serializable {
     return new Measuring();
   }
 
+  /** Leaves stray times before this one out of the span. */
+  RequestStats startingAt(long start) {
+    earliest = latest < start ? earliest : Math.max(earliest, start);
+    return this;
+  }
+
   public long requests() {
     return requests;
   }

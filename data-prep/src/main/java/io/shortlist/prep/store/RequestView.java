@@ -47,7 +47,7 @@ public final class RequestView implements Serializable {
   /** The first call takes a pass. */
   public synchronized RequestStats stats() {
     if (stats == null) {
-      stats = fold(RequestStats.measuring());
+      stats = fold(RequestStats.measuring()).startingAt(store.timeline().start());
     }
     return stats;
   }

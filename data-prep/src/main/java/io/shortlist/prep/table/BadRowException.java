@@ -6,22 +6,31 @@ public final class BadRowException extends RuntimeException {
   private static final int LONGEST_QUOTE = 60;
 
   private final String reason;
+  private final String advice;
   private final boolean ofWholeFile;
 
   /** The reason is a sentence that starts in lower case and has no full stop. */
   public BadRowException(String reason) {
-    this(reason, false);
+    this(reason, "", false);
   }
 
-  private BadRowException(String reason, boolean ofWholeFile) {
-    super(reason, null, false, false);
+  private BadRowException(String reason, String advice, boolean ofWholeFile) {
+    super(reason + advice, null, false, false);
     this.reason = reason;
+    this.advice = advice;
     this.ofWholeFile = ofWholeFile;
   }
 
   /** A fault that shows in one row, but that an option mends for the whole file. */
   public static BadRowException ofWholeFile(String reason) {
-    return new BadRowException(reason, true);
+    return ofWholeFile(reason, "");
+  }
+
+  /**
+   * The same with advice that continues the reason, and names an option for the main input alone.
+   */
+  public static BadRowException ofWholeFile(String reason, String advice) {
+    return new BadRowException(reason, advice, true);
   }
 
   public boolean isOfWholeFile() {
@@ -29,6 +38,10 @@ public final class BadRowException extends RuntimeException {
   }
 
   public String reason() {
+    return reason + advice;
+  }
+
+  public String reasonInSideFile() {
     return reason;
   }
 

@@ -34,6 +34,11 @@ public interface Cursor extends Closeable {
     return null;
   }
 
+  /** A selected column's cells in up to a thousand rows near this one, without the empty ones. */
+  default List<String> upcoming(int column) {
+    return layout().values(column);
+  }
+
   /** The row's line or number, from 1, within the part of the input that this cursor reads. */
   long line();
 

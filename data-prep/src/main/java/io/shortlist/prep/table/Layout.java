@@ -81,7 +81,11 @@ public record Layout(
   /** A column as messages call it. */
   public String describe(int column) {
     String name = fields.get(column).name();
-    return name.isEmpty() ? "column " + (column + 1) : quote(name);
+    if (name.isEmpty()) {
+      return "column " + (column + 1);
+    }
+    boolean repeated = fields.stream().filter(other -> other.name().equals(name)).count() > 1;
+    return quote(name) + (repeated ? " (column " + (column + 1) + ")" : "");
   }
 
   /** The columns as messages call them; of very many, the first. */
@@ -102,7 +106,11 @@ public record Layout(
   public int find(String option, String wanted) {
     List<String> names = fields.stream().map(Column::name).toList();
     int exact = wanted.isEmpty() ? ABSENT : names.indexOf(wanted);
-    if (exact >= 0) {
+    if (exact != names.lastIndexOf(wanted) && exact >= 0) {
+      throw refuse(
+          "has several columns with the name %s. Choose one by its number: %s %d or %s %d."
+              .formatted(quote(wanted), option, exact + 1, option, names.lastIndexOf(wanted) + 1));
+    } else if (exact >= 0) {
       return exact;
     }
     for (int column = 0; column < names.size(); column++) {

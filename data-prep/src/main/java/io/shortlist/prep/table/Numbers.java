@@ -2,6 +2,7 @@ package io.shortlist.prep.table;
 
 import static io.shortlist.prep.table.BadRowException.quote;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -147,6 +148,13 @@ public final class Numbers {
     return point < 0 ? (double) digits : digits / POWERS_OF_TEN[end - point - 1];
   }
 
+  /** The same for a typed value, which no decimal mark concerns. */
+  public double parse(JsonNode value) {
+    return value.isNumber() && Math.abs(value.doubleValue()) <= LARGEST
+        ? Values.number(value)
+        : parse(Values.text(value));
+  }
+
   /** The same for a text. True is 1 and false is 0. */
   public double parse(String text) {
     if (Placeholders.isBoolean(text)) {
@@ -162,8 +170,9 @@ public final class Numbers {
     Mark used = known != null ? known : guess(text);
     if (!used.fits(text)) {
       throw BadRowException.ofWholeFile(
-          "the %s %s does not fit the decimal %s of this column (see --decimal)"
-              .formatted(what, quote(text), Choices.label(used)));
+          "the %s %s does not fit the decimal %s of this column"
+              .formatted(what, quote(text), Choices.label(used)),
+          " (see --decimal)");
     }
     if (text.indexOf('.') >= 0 || text.indexOf(',') >= 0) {
       seen.add(used);
@@ -184,8 +193,9 @@ public final class Numbers {
     if (!Mark.POINT.isProvenBy(text)
         && (text.contains(",") || (text.contains(".") && !pointIsUsual))) {
       throw BadRowException.ofWholeFile(
-          "the %s %s could have decimals or thousands. Say which with --decimal point or comma"
-              .formatted(what, quote(text)));
+          "the %s %s could have decimals or thousands. Write it without a separator of thousands"
+              .formatted(what, quote(text)),
+          ", or say which with --decimal point or comma");
     }
     return Mark.POINT;
   }

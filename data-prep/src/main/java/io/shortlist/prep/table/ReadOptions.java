@@ -2,7 +2,9 @@ package io.shortlist.prep.table;
 
 import java.io.Serializable;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the user said about an input's form. A null field is left to detection. */
@@ -43,6 +45,11 @@ public final class ReadOptions implements Serializable {
 
   /** Whether 3/4/2024 has its day first, once a pass over the column has settled that. */
   public @Nullable Boolean dayFirst;
+
+  /** The requests and items that a pass over the log has shown to be totals. */
+  public final Set<String> totalRequests = new HashSet<>();
+
+  public final Set<String> totalItems = new HashSet<>();
 
   /** Column names, or numbers from 1. */
   public final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);

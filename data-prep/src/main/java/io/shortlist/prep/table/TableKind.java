@@ -14,7 +14,8 @@ public enum TableKind {
   ITEMS(ColumnRole.ITEM, ColumnRole.ID, ColumnRole.TITLE, ColumnRole.TOPICS, ColumnRole.COST),
   LIMITS(ColumnRole.ITEM, ColumnRole.ID, ColumnRole.GROUP, ColumnRole.LIMIT),
   /** Rows with nested values. */
-  DOCUMENTS(ColumnRole.ID, ColumnRole.ITEM, ColumnRole.REQUEST, ColumnRole.EMBEDDING);
+  DOCUMENTS(ColumnRole.ID, ColumnRole.ITEM, ColumnRole.REQUEST, ColumnRole.EMBEDDING),
+  VECTORS(ColumnRole.ID, ColumnRole.ITEM, ColumnRole.REQUEST, ColumnRole.EMBEDDING);
 
   private static final Pattern ID_NAME = Pattern.compile(".*([_ -][iI][dD]|[a-z]I[dD])");
 
@@ -50,6 +51,11 @@ public enum TableKind {
     return ColumnRole.plain(name).matches("items?|ids?|skus?|asin|isbn|docno|node")
         || ID_NAME.matcher(name).matches()
         || (ColumnRole.plain(name).endsWith("id") && ColumnRole.ITEM.matches(name));
+  }
+
+  /** Whether a row may hold lists in its cells. */
+  public boolean isNested() {
+    return this == DOCUMENTS || this == VECTORS;
   }
 
   /** The fewest columns that such a file can have. */

@@ -3,6 +3,7 @@ package io.shortlist.prep.table;
 import static io.shortlist.prep.table.BadRowException.quote;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
 import java.math.BigDecimal;
 import java.text.ParsePosition;
@@ -187,6 +188,11 @@ public final class Times {
       digits = digits * 10 + bytes[at] - '0';
     }
     return length == 13 ? digits : digits * 1000;
+  }
+
+  /** A typed time is taken as it is, whatever the format. */
+  public long parse(JsonNode value) {
+    return value instanceof TimeNode time ? time.millis() : parse(Values.text(value));
   }
 
   /** The rows of one order or one day mostly repeat their time. */

@@ -13,18 +13,26 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.time.LocalDate;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Typed values as JSON nodes, and nodes as cells, so that one reader checks every format. */
+/**
+ * The values of typed rows, of any format, as JSON nodes. This is the one place where such a value
+ * becomes an id, a number or a time.
+ */
 public final class Values {
   public static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
@@ -67,7 +75,9 @@ public final class Values {
       value.forEach(element -> joined.add(text(element)));
       return joined.toString();
     }
-    if (isWhole(value)) {
+    if (value.isBigDecimal()) {
+      return value.decimalValue().stripTrailingZeros().toPlainString();
+    } else if (isWhole(value)) {
       return Long.toString((long) value.doubleValue());
     }
     return value.isObject() ? value.toString() : value.asText();
@@ -75,7 +85,12 @@ public final class Values {
 
   /** Lists and objects are not ids, nor are numbers whose digits may have been rounded away. */
   public static boolean isId(@Nullable JsonNode value) {
-    return value == null || value.isTextual() || value.isIntegralNumber() || isWhole(value);
+    return value == null
+        || value.isTextual()
+        || value.isBoolean()
+        || value.isIntegralNumber()
+        || value.isBigDecimal()
+        || isWhole(value);
   }
 
   private static boolean isWhole(JsonNode value) {
@@ -87,7 +102,7 @@ public final class Values {
 
   /** What the keys lead to. Where they lead through lists, a list of all that they lead to. */
   public static JsonNode at(JsonNode value, List<String> keys) {
-    if (keys.isEmpty()) {
+    if (keys.isEmpty() || value.isNull()) {
       return value;
     }
     if (!value.isArray()) {
@@ -113,17 +128,74 @@ public final class Values {
   }
 
   public static JsonNode ofDecimal(BigDecimal number) {
-    return NODES.textNode(number.stripTrailingZeros().toPlainString());
+    return DecimalNode.valueOf(number);
   }
 
-  public static JsonNode ofDay(long daysSince1970) {
-    return NODES.textNode(LocalDate.ofEpochDay(daysSince1970).toString());
+  /** A decimal whose digits are stored as one signed number. */
+  public static JsonNode ofDecimal(byte[] digits, int scale) {
+    return ofDecimal(
+        new BigDecimal(digits.length == 0 ? BigInteger.ZERO : new BigInteger(digits), scale));
   }
 
-  /** A time that is counted from 1970 in units of which a second has {@code perSecond}. */
-  public static JsonNode ofTime(long count, long perSecond) {
-    long nanos = Math.floorMod(count, perSecond) * (1_000_000_000 / perSecond);
-    return NODES.textNode(Instant.ofEpochSecond(Math.floorDiv(count, perSecond), nanos).toString());
+  /** Stored text. What is not UTF-8 is read as Windows-1252, as it is in a text file. */
+  public static JsonNode ofText(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    return text.indexOf('\ufffd') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes)
+        ? NODES.textNode(text)
+        : new LegacyText(new String(bytes, Charset.forName("windows-1252")));
+  }
+
+  public static boolean wasNotUtf8(JsonNode value) {
+    return value instanceof LegacyText;
+  }
+
+  private static final class LegacyText extends TextNode {
+    private static final long serialVersionUID = 1L;
+
+    LegacyText(String text) {
+      super(text);
+    }
+  }
+
+  /** Sixteen bytes, written as every program writes a UUID. */
+  public static JsonNode ofUuid(byte[] bytes) {
+    ByteBuffer halves = ByteBuffer.wrap(bytes);
+    return NODES.textNode(new UUID(halves.getLong(), halves.getLong()).toString());
+  }
+
+  public static JsonNode ofNumbers(double[] numbers) {
+    ArrayNode list = NODES.arrayNode(numbers.length);
+    Arrays.stream(numbers).forEach(list::add);
+    return list;
+  }
+
+  /** The double that a number stands for. */
+  public static double number(JsonNode value) {
+    return value.isFloat() ? widened(value.floatValue()) : value.doubleValue();
+  }
+
+  /** Adds any value as a cell: an id as its text, and otherwise a number or a time as it is. */
+  public static void add(Cells cells, JsonNode value, boolean isId) {
+    if (value.isLong() || value.isInt()) {
+      cells.addWhole(value.longValue());
+    } else if (!isId && value instanceof TimeNode time) {
+      cells.addTime(time.millis());
+    } else if (isId
+        || !value.isFloatingPointNumber()
+        || !addNumber(cells, value.doubleValue(), value.isFloat(), false)) {
+      cells.add(text(value));
+    }
+  }
+
+  /** Adds stored text as a cell if it is printable ASCII, as most is, and tells whether it was. */
+  public static boolean addAscii(Cells cells, byte[] bytes, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (bytes[at] < ' ' || bytes[at] == 0x7F) {
+        return false;
+      }
+    }
+    cells.add(bytes, from, to);
+    return true;
   }
 
   /** The list of numbers, if the object is a dense or sparse MLlib vector; else the object. */
@@ -174,5 +246,17 @@ public final class Values {
       }
     }
     return Double.parseDouble(Float.toString(number));
+  }
+
+  /** A number of 16 bits. */
+  public static double half(short bits) {
+    int exponent = bits >> 10 & 31;
+    int fraction = bits & 1023;
+    double size =
+        exponent == 31
+            ? Double.NaN
+            : Math.scalb(
+                (double) (exponent == 0 ? fraction : 1024 + fraction), Math.max(exponent, 1) - 25);
+    return bits < 0 ? -size : size;
   }
 }

@@ -88,6 +88,7 @@ class PlacementTest extends Fixtures {
                       throw new BadInputException("bad");
                     },
                     2))
-        .isInstanceOf(BadInputException.class);
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("bad");
   }
 }

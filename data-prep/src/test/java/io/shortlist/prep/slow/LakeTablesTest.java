@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shortlist.prep.Fixtures;
 import io.shortlist.prep.Input;
-import io.shortlist.prep.items.ItemLists;
+import io.shortlist.prep.items.ItemList;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,7 +58,7 @@ class LakeTablesTest extends Fixtures {
     assertThat(load(Input.sql("select * from " + table)).scores()).isEqualTo(CURRENT);
     assertThat(load(Input.log(path).query("select * from log where day = '2024-03-02'")).itemIds())
         .containsExactly("changed");
-    assertThat(ItemLists.read(hadoop(), path)).containsExactlyInAnyOrder("kept", "changed");
+    assertThat(ItemList.inFile(hadoop(), path).ids()).containsExactlyInAnyOrder("kept", "changed");
     assertRefused(Input.log(path + "/*/*"), name, "raw files");
   }
 }

@@ -86,7 +86,9 @@ class CellValuesTest {
     assertThat(new Times("M/d/yyyy h:mm a").parse("2/3/2024 1:00 pm"))
         .isEqualTo(day + 13 * 3_600_000);
     for (String text : List.of("13/13/2024", "2024-02-30", "2024-02-03 25:00", "soon", "")) {
-      assertThatThrownBy(() -> new Times(null).parse(text)).isInstanceOf(BadRowException.class);
+      assertThatThrownBy(() -> new Times(null).parse(text))
+          .isInstanceOf(BadRowException.class)
+          .hasMessageContaining("the time ");
     }
   }
 
@@ -95,7 +97,9 @@ class CellValuesTest {
     assertThat(Times.instant("--from", "2024")).isEqualTo("2024-01-01T00:00:00Z");
     assertThat(Times.span("--half-life", "1.5d")).isEqualTo(Duration.ofHours(36));
     assertThat(Times.span("--half-life", "2 weeks")).isEqualTo(Duration.ofDays(14));
-    assertThatThrownBy(() -> Times.span("--half-life", "7")).isInstanceOf(BadInputException.class);
+    assertThatThrownBy(() -> Times.span("--half-life", "7"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("a number and a unit");
     assertThatThrownBy(() -> Times.instant("--from", "1/2/2024")).hasMessageContaining("--from");
   }
 }

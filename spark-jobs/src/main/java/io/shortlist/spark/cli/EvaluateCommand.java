@@ -28,8 +28,7 @@ final class EvaluateCommand {
   private static CommandBody plan(OptionValues given, Configuration hadoop, Console console)
       throws IOException {
     Input input = Command.input(given);
-    EvaluateJob job =
-        new EvaluateJob(given.get(RunOptions.CATALOG).read(hadoop), new SolvePlan(given, hadoop));
+    EvaluateJob job = new EvaluateJob(new SolvePlan(given, hadoop));
     return (spark, run, output) -> {
       ValuedCatalog valued = job.run(spark, input, run, output);
       return Closing.lines(run.summary(), valued.rows());

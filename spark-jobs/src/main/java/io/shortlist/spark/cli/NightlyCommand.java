@@ -116,7 +116,7 @@ final class NightlyCommand {
         }
         console.close(closing, tonight);
         if (served != null && objection.isPresent()) {
-          requireNoneExcluded(served, job.plan().exclude, tonight);
+          requireNoneExcluded(served, review.excluded(), tonight);
         }
       }
     }
@@ -133,9 +133,9 @@ final class NightlyCommand {
             .orElse((day.toEpochDay() + 1) * Periods.DAY - 1);
     List<String> popular =
         release.has(NightReview.POPULAR_FILE)
-            ? CatalogFiles.read(hadoop, release.resolve(NightReview.POPULAR_FILE).toString())
+            ? CatalogFiles.open(hadoop, release.resolve(NightReview.POPULAR_FILE).toString()).ids()
             : null;
-    List<String> items = CatalogFiles.read(hadoop, release.path().toString());
+    List<String> items = CatalogFiles.open(hadoop, release.path().toString()).ids();
     return new NightReview.Served(release.path().getName(), day, items, popular, lastTime);
   }
 

@@ -230,7 +230,9 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
                         .limit(1))
             .toList();
     if (untuned.size() == byDate.size()) {
-      throw untuned.get(untuned.size() - 1);
+      throw new BadInputException(
+          "No date has a past that is long enough for --tune. Raise --days, or leave out --tune. At the last date: "
+              + untuned.get(untuned.size() - 1).getMessage());
     } else if (!untuned.isEmpty()) {
       run.note(
           "Dates solved without tuning, whose past is too short for it: " + untuned.size() + ".");
@@ -239,7 +241,7 @@ public record BacktestJob(SolvePlan plan, CatalogGrid grid, BacktestDates dates)
 
   private List<JsonNode> rows(CatalogGrid.Case one, List<Outcome> outcomes, CachedInput cached) {
     List<JsonNode> rows = new ArrayList<>();
-    List<String> before = plan.previous;
+    List<String> before = plan.has(RunOptions.PREVIOUS) ? cached.listed(RunOptions.PREVIOUS) : null;
     for (Outcome outcome : outcomes) {
       ObjectNode row = one.describe().put("date", Periods.date(outcome.date));
       outcome.gain.describe(row, "popularValue");

@@ -8,6 +8,7 @@ import io.shortlist.prep.Input;
 import io.shortlist.prep.cluster.Engine;
 import io.shortlist.prep.items.ItemIndex;
 import io.shortlist.prep.load.Workload;
+import io.shortlist.prep.option.Option;
 import io.shortlist.spark.engine.ObjectiveBlocks;
 import io.shortlist.spark.engine.ObjectiveBlocks.Merging;
 import io.shortlist.spark.output.CatalogFiles;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -28,16 +30,18 @@ import org.jspecify.annotations.Nullable;
 public final class CachedInput implements AutoCloseable {
   private final Workload workload;
   private final @Nullable Matroid matroid;
+  private final Map<Option<?>, List<String>> listed;
   private final RunRecord run;
   private final TrainingRequests all;
   private Holdout.@Nullable Sides sides;
   private @Nullable Objectives asRead;
 
-  private CachedInput(Workload workload, @Nullable Matroid matroid, long seed, RunRecord run) {
+  private CachedInput(SparkSession spark, Workload workload, SolvePlan plan, RunRecord run) {
     this.workload = workload;
-    this.matroid = matroid;
+    this.listed = plan.listed(workload.loggedIds(), run::note);
+    this.matroid = plan.limits(spark, workload, run::note);
     this.run = run;
-    this.all = TrainingRequests.of(workload, seed);
+    this.all = TrainingRequests.of(workload, plan.get(RunOptions.SEED));
     run.summary().put("objectives", workload.store().requests());
     endReading(workload.store().isOnDriver() ? Engine.DRIVER : Engine.SPARK);
   }
@@ -46,8 +50,7 @@ public final class CachedInput implements AutoCloseable {
   static CachedInput open(SparkSession spark, Input input, SolvePlan plan, RunRecord run) {
     Workload workload = run.read(spark, input, plan.get(RunOptions.ENGINE));
     try {
-      return new CachedInput(
-          workload, plan.limits(spark, workload.items()), plan.get(RunOptions.SEED), run);
+      return new CachedInput(spark, workload, plan, run);
     } catch (RuntimeException e) {
       workload.close();
       throw e;
@@ -60,6 +63,11 @@ public final class CachedInput implements AutoCloseable {
 
   public @Nullable Matroid matroid() {
     return matroid;
+  }
+
+  /** The items that an option lists; none if it was not given. */
+  List<String> listed(Option<?> option) {
+    return listed.getOrDefault(option, List.of());
   }
 
   /** All requests, for cutting into parts. */

@@ -4,6 +4,7 @@ import io.shortlist.core.constraint.PickRule;
 import io.shortlist.core.search.Valuation;
 import io.shortlist.prep.Input;
 import io.shortlist.prep.cluster.Engine;
+import io.shortlist.prep.items.ItemList;
 import io.shortlist.prep.load.Workload;
 import io.shortlist.spark.output.CatalogFiles;
 import io.shortlist.spark.output.OutputFolder;
@@ -17,9 +18,9 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Values a given catalog. Its items that the input lacks are worth nothing. */
-public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
-  public EvaluateJob(List<String> catalog, SolvePlan plan) {
-    this(catalog.stream().distinct().toList(), plan.get(RunOptions.PICKS), plan);
+public record EvaluateJob(int picks, SolvePlan plan) {
+  public EvaluateJob(SolvePlan plan) {
+    this(plan.get(RunOptions.PICKS), plan);
   }
 
   /** Also stages the catalog and each request's picks if there is an output folder. */
@@ -27,6 +28,7 @@ public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
       SparkSession spark, Input input, RunRecord run, @Nullable OutputFolder output)
       throws IOException {
     try (CachedInput cached = plan.open(spark, input, run)) {
+      List<String> catalog = cached.listed(RunOptions.CATALOG);
       run.noteAbsent(catalog, cached.items(), "of the catalog", "and are worth nothing");
       int[] known = cached.known(catalog);
       Regularization changes = plan.regularizes() ? plan.untuned(cached.requests()).plain() : null;
@@ -58,8 +60,10 @@ public record EvaluateJob(List<String> catalog, int picks, SolvePlan plan) {
 
   /** Each request's picks. The input is indexed now, and read again when the table is used. */
   public Dataset<Row> table(SparkSession spark, Input input) {
-    try (Workload workload = input.alsoItems(catalog).load(spark, Engine.SPARK)) {
-      PickRule rule = PickRule.of(picks, plan.limits(spark, workload.items()));
+    ItemList listed = plan.list(RunOptions.CATALOG);
+    try (Workload workload = input.alsoItems(listed).load(spark, Engine.SPARK)) {
+      List<String> catalog = listed.ids(workload.loggedIds(), note -> {});
+      PickRule rule = PickRule.of(picks, plan.limits(spark, workload, note -> {}));
       return new Picks(workload.items(), rule, catalog).table(spark, workload.requests());
     }
   }

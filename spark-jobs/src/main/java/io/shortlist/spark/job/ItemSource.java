@@ -1,17 +1,17 @@
 package io.shortlist.spark.job;
 
+import io.shortlist.prep.items.ItemList;
 import java.io.IOException;
 import java.util.Collection;
-import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
-/** Item ids that a caller has listed, or that a file lists. */
+/** Item ids that a caller has listed, or a file that lists them and has yet to be opened. */
 @FunctionalInterface
 public interface ItemSource {
-  List<String> read(Configuration hadoop) throws IOException;
+  ItemList open(Configuration hadoop) throws IOException;
 
   static ItemSource of(Collection<String> ids) {
-    List<String> copy = List.copyOf(ids);
+    ItemList copy = ItemList.of(ids);
     return hadoop -> copy;
   }
 }

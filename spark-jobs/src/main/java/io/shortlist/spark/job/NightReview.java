@@ -65,6 +65,7 @@ public final class NightReview {
   private final NewDay newDay;
   private final double maxLoss;
   private @Nullable String objection;
+  private List<String> excluded = List.of();
 
   public NightReview(LocalDate date, @Nullable Served served, NewDay newDay, double maxLoss) {
     this.date = date;
@@ -78,6 +79,11 @@ public final class NightReview {
     return Optional.ofNullable(objection);
   }
 
+  /** The items that tonight's run had to leave out. */
+  public List<String> excluded() {
+    return excluded;
+  }
+
   void review(
       CachedInput input,
       CatalogProblem problem,
@@ -86,6 +92,7 @@ public final class NightReview {
       RunRecord run,
       OutputFolder output)
       throws IOException {
+    excluded = input.listed(RunOptions.EXCLUDE);
     RequestStore store = input.workload().store();
     int[] popular =
         store.context().learning() == null

@@ -49,7 +49,7 @@ final class RunIdentity {
     } else if (option == RunOptions.LIMITS) {
       return digest(input.matroid(), input.items().size());
     } else if (option.type().form() == OptionType.Form.IDS) {
-      return digest(input, plan.ids(option));
+      return digest(input, input.listed(option));
     }
     return Objects.toString(plan.given().plain(option), "");
   }

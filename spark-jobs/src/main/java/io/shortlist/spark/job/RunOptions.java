@@ -12,7 +12,7 @@ import io.shortlist.core.solve.Algorithm;
 import io.shortlist.core.solve.Progress;
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.cluster.Engine;
-import io.shortlist.prep.items.ItemLists;
+import io.shortlist.prep.items.ItemList;
 import io.shortlist.prep.load.InputOptions;
 import io.shortlist.prep.option.Option;
 import io.shortlist.prep.option.OptionType;
@@ -34,9 +34,9 @@ public final class RunOptions {
   private static final String ALGORITHMS = String.join(", ", choice(Algorithm.class).words());
   private static final Pattern TIME = Pattern.compile("(\\d+(?:\\.\\d+)?)([smh]?)");
   private static final OptionType<ItemSource> ITEM_LIST =
-      ids(path -> hadoop -> ItemLists.read(hadoop, path));
+      ids(path -> hadoop -> ItemList.inFile(hadoop, path));
   private static final OptionType<ItemSource> CATALOG_FILE =
-      ids(path -> hadoop -> CatalogFiles.read(hadoop, path));
+      ids(path -> hadoop -> CatalogFiles.open(hadoop, path));
 
   public static final Option<Integer> SIZE =
       positive("size", "L", "How many items the catalog may hold.")

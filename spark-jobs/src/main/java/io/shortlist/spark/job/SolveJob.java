@@ -24,7 +24,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -165,7 +164,7 @@ public record SolveJob(
     CatalogRule allowed = problem.allowed();
     Solution solution = new Solver(objectives, allowed, problem.picks(), settings).solve(algorithm);
     run.endPhase("solve");
-    int[] previous = cached.known(Objects.requireNonNullElse(plan.previous, List.of()));
+    int[] previous = cached.known(cached.listed(RunOptions.PREVIOUS));
     List<Valuation> rivals =
         Valuation.ofAll(
             objectives,
@@ -185,9 +184,10 @@ public record SolveJob(
   private Solved listed(Fitted fitted, Validation validation, CachedInput cached) {
     int[] catalog = fitted.solution.catalog();
     Changes changes =
-        plan.previous == null
+        !plan.has(RunOptions.PREVIOUS)
             ? null
-            : Changes.between(plan.previous, cached.ids(catalog), fitted.previous);
+            : Changes.between(
+                cached.listed(RunOptions.PREVIOUS), cached.ids(catalog), fitted.previous);
     return new Solved(
         fitted.solution, validation, cached.rows(catalog, picks, plan), fitted.popular, changes);
   }
@@ -204,10 +204,12 @@ public record SolveJob(
     if (size != null && chosen < Math.min(size, items)) {
       run.note("The catalog holds %d items, fewer than the %d of --size.".formatted(chosen, size));
     }
-    if (plan.previous != null) {
-      run.noteAbsent(plan.previous, cached.items(), "of the previous catalog", "and were dropped");
-    }
-    run.noteAbsent(plan.exclude, cached.items(), "to exclude", "anyway");
+    run.noteAbsent(
+        cached.listed(RunOptions.PREVIOUS),
+        cached.items(),
+        "of the previous catalog",
+        "and were dropped");
+    run.noteAbsent(cached.listed(RunOptions.EXCLUDE), cached.items(), "to exclude", "anyway");
   }
 
   private void describe(Solved solved, CatalogProblem problem, RunRecord run) {

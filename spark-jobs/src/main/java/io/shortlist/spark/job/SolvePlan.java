@@ -9,6 +9,9 @@ import io.shortlist.core.solve.Progress;
 import io.shortlist.core.solve.SolverSettings;
 import io.shortlist.prep.Input;
 import io.shortlist.prep.items.ItemIndex;
+import io.shortlist.prep.items.ItemList;
+import io.shortlist.prep.items.LoggedIds;
+import io.shortlist.prep.load.Workload;
 import io.shortlist.prep.option.Option;
 import io.shortlist.prep.option.OptionValues;
 import io.shortlist.spark.unseen.CatalogProblem;
@@ -19,6 +22,7 @@ import io.shortlist.spark.unseen.Tuner;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -27,17 +31,14 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a job, checked and with their lists of items read. */
+/** The options of a job, checked and with their lists of items opened. */
 public final class SolvePlan {
   private static final RuleConflict.Wording FLAGS =
       new RuleConflict.Wording("--keep", "--exclude", "--size", "--max-changes", "--budget");
 
   private final OptionValues given;
   private final Consumer<Progress> progress;
-  private final Map<Option<?>, List<String>> lists = new HashMap<>();
-  final List<String> keep;
-  public final List<String> exclude;
-  final @Nullable List<String> previous;
+  private final Map<Option<?>, ItemList> lists = new LinkedHashMap<>();
 
   /**
    * Refuses what is wrong whatever the input holds.
@@ -49,14 +50,11 @@ public final class SolvePlan {
     this.given = given.checked();
     this.progress = progress;
     for (Option<ItemSource> list :
-        List.of(RunOptions.KEEP, RunOptions.EXCLUDE, RunOptions.PREVIOUS)) {
+        List.of(RunOptions.KEEP, RunOptions.EXCLUDE, RunOptions.PREVIOUS, RunOptions.CATALOG)) {
       if (given.has(list)) {
-        lists.put(list, given.get(list).read(hadoop));
+        lists.put(list, given.get(list).open(hadoop));
       }
     }
-    keep = ids(RunOptions.KEEP);
-    exclude = ids(RunOptions.EXCLUDE);
-    previous = lists.get(RunOptions.PREVIOUS);
   }
 
   /** For a job that shows no progress of its solves. */
@@ -80,9 +78,25 @@ public final class SolvePlan {
     return given.has(option);
   }
 
-  /** The items that an option lists; none if it was not given. */
-  List<String> ids(Option<?> list) {
-    return lists.getOrDefault(list, List.of());
+  /** Empty if the option was not given. */
+  ItemList list(Option<ItemSource> option) {
+    return lists.getOrDefault(option, ItemList.of(List.of()));
+  }
+
+  /** The items that each option lists, held against the input's. */
+  Map<Option<?>, List<String>> listed(LoggedIds input, Consumer<String> notes) {
+    Map<Option<?>, List<String>> listed = new HashMap<>();
+    lists.forEach(
+        (option, list) -> {
+          List<String> ids = list.ids(input, notes);
+          String name = list.nameOr(option.flag());
+          if (option == RunOptions.EXCLUDE) {
+            input.requireExclusionsHit(name, ids);
+          }
+          input.nearMisses(name, ids).ifPresent(notes);
+          listed.put(option, ids);
+        });
+    return listed;
   }
 
   boolean holdsOut() {
@@ -108,14 +122,14 @@ public final class SolvePlan {
         .split(requests);
   }
 
-  /** The limits on picks over these items; null if there are none. */
-  @Nullable Matroid limits(SparkSession spark, ItemIndex items) {
-    return has(RunOptions.LIMITS) ? get(RunOptions.LIMITS).over(spark, items) : null;
+  /** The limits on picks over the input's items; null if there are none. */
+  @Nullable Matroid limits(SparkSession spark, Workload input, Consumer<String> notes) {
+    return has(RunOptions.LIMITS) ? get(RunOptions.LIMITS).over(spark, input, notes) : null;
   }
 
   /** A backtest needs no previous catalog, since it makes its own. */
   void checkPrevious() {
-    if (has(RunOptions.MAX_CHANGES) && previous == null) {
+    if (has(RunOptions.MAX_CHANGES) && !has(RunOptions.PREVIOUS)) {
       throw new BadInputException(
           "--max-changes counts changes to an earlier catalog. Name that with --previous.");
     }
@@ -135,7 +149,7 @@ public final class SolvePlan {
 
   /** Reads the input. Items that must be kept join the ground set, requested or not. */
   public CachedInput open(SparkSession spark, Input input, RunRecord run) {
-    Input whole = keep.isEmpty() ? input : input.alsoItems(keep);
+    Input whole = input.alsoItems(list(RunOptions.KEEP));
     return CachedInput.open(spark, has(RunOptions.BUDGET) ? whole.withCosts() : whole, this, run);
   }
 
@@ -149,13 +163,16 @@ public final class SolvePlan {
     int items = Math.max(1, input.items().size());
     CatalogRule unchained =
         CatalogRule.of(input.items().size(), size == null ? items : Math.min(size, items))
-            .keeping(input.known(keep))
-            .excluding(input.known(exclude));
+            .keeping(input.known(input.listed(RunOptions.KEEP)))
+            .excluding(input.known(input.listed(RunOptions.EXCLUDE)));
     if (has(RunOptions.BUDGET)) {
       unchained = unchained.costing(costs(input.items(), unchained), get(RunOptions.BUDGET));
     }
-    CatalogRule allowed = previous == null ? unchained : unchained.from(input.known(previous));
-    if (previous != null && has(RunOptions.MAX_CHANGES)) {
+    CatalogRule allowed =
+        has(RunOptions.PREVIOUS)
+            ? unchained.from(input.known(input.listed(RunOptions.PREVIOUS)))
+            : unchained;
+    if (has(RunOptions.PREVIOUS) && has(RunOptions.MAX_CHANGES)) {
       allowed = allowed.changingAtMost(get(RunOptions.MAX_CHANGES));
     }
     allowed.checked(input.items()::id, FLAGS);

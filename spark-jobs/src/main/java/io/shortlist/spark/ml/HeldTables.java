@@ -3,7 +3,9 @@ package io.shortlist.spark.ml;
 import io.shortlist.prep.Model;
 import io.shortlist.prep.items.ItemTables;
 import io.shortlist.prep.items.LimitsFile;
+import io.shortlist.prep.items.LoggedIds;
 import io.shortlist.prep.load.InputOptions;
+import io.shortlist.prep.load.InputSettings;
 import io.shortlist.prep.option.OptionValues;
 import io.shortlist.prep.scan.DataFrameSource;
 import io.shortlist.spark.job.RunOptions;
@@ -26,13 +28,17 @@ final class HeldTables {
   private HeldTables() {}
 
   /** Replaces the model's paths by the content of their files. */
-  static void takeIn(ShortlistModel model, SparkSession spark) {
+  static void takeIn(
+      ShortlistModel model, OptionValues given, List<String> catalog, SparkSession spark) {
+    LoggedIds known =
+        InputSettings.logged(
+            given, catalog, Objects.requireNonNullElse(given.find(InputOptions.ITEM_COLUMN), ""));
     Model worth = Stages.value(model, model.requestModel()).map(Model::named).orElse(Model.SUM);
     Stages.value(model, model.itemsPath())
-        .map(path -> cells(ItemTables.read(spark, path, worth), ITEMS))
+        .map(path -> cells(ItemTables.read(spark, path, worth, known), ITEMS))
         .ifPresent(cells -> model.with(model.fittedItems(), cells).clear(model.itemsPath()));
     Stages.value(model, model.limitsPath())
-        .map(path -> cells(LimitsFile.rows(spark, path), LIMITS))
+        .map(path -> cells(LimitsFile.rows(spark, path, known), LIMITS))
         .ifPresent(cells -> model.with(model.fittedLimits(), cells).clear(model.limitsPath()));
   }
 
@@ -51,8 +57,9 @@ final class HeldTables {
       all =
           all.with(
               RunOptions.LIMITS,
-              (session, index) ->
-                  LimitsFile.read("The model's limits", table(session, limits, LIMITS), index));
+              (session, input, notes) ->
+                  LimitsFile.read(
+                      "The model's limits", table(session, limits, LIMITS), input.items()));
     }
     return all;
   }

@@ -33,6 +33,8 @@ final class OptionParams {
           InputOptions.CAP,
           InputOptions.MIN_SCORE,
           InputOptions.ITEMS,
+          InputOptions.ID_COLUMN,
+          InputOptions.DISTINCT_IDS,
           InputOptions.NEAREST,
           InputOptions.NEAREST_SEARCH,
           InputOptions.RANK,

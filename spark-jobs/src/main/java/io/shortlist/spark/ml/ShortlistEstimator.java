@@ -199,7 +199,7 @@ public final class ShortlistEstimator extends Estimator<ShortlistModel>
           OptionValues given = OptionParams.given(this, OptionParams.OF_ESTIMATOR);
           SolveResult result = shortlist.solve(Stages.input(given, rows)).options(given).run();
           ShortlistModel model = copyValues(new ShortlistModel(uid, result), ParamMap.empty());
-          HeldTables.takeIn(model, rows.sparkSession());
+          HeldTables.takeIn(model, given, result.catalog(), rows.sparkSession());
           return model.setParent(this);
         });
   }

@@ -5,6 +5,8 @@ import io.shortlist.spark.Shortlist;
 import io.shortlist.spark.SolveResult;
 import io.shortlist.spark.Tuning;
 import io.shortlist.spark.UnseenValue;
+import io.shortlist.spark.job.ItemSource;
+import io.shortlist.spark.job.RunOptions;
 import io.shortlist.spark.output.Formats;
 import java.time.Duration;
 import java.util.List;
@@ -177,7 +179,8 @@ public final class ShortlistModel extends Model<ShortlistModel>
     return OptionParams.SPELLING.guarded(
         () -> {
           OptionValues given =
-              HeldTables.addedTo(OptionParams.given(this, OptionParams.OF_MODEL), this, spark);
+              HeldTables.addedTo(OptionParams.given(this, OptionParams.OF_MODEL), this, spark)
+                  .with(RunOptions.CATALOG, ItemSource.of(catalog()));
 
           return rows.isEmpty()
               ? spark.createDataFrame(List.<Row>of(), schema)

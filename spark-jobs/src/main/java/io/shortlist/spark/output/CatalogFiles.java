@@ -3,7 +3,7 @@ package io.shortlist.spark.output;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.CsvCells;
-import io.shortlist.prep.items.ItemLists;
+import io.shortlist.prep.items.ItemList;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -73,16 +73,16 @@ public final class CatalogFiles {
   }
 
   /** The items of a catalog file, of an output folder, or of the latest of a folder of nights. */
-  public static List<String> read(Configuration hadoop, String location) throws IOException {
+  public static ItemList open(Configuration hadoop, String location) throws IOException {
     Folder named = Folder.at(hadoop, location);
     if (!named.exists() || named.isFile()) {
-      return ItemLists.read(hadoop, location);
+      return ItemList.inFile(hadoop, location);
     }
     Folder folder = Releases.latest(named).orElse(named);
     OutputFolder.recover(folder);
     Optional<JsonNode> summary = OutputFolder.summaryOf(folder);
     if (summary.isEmpty() && !folder.has(CSV)) {
-      return ItemLists.read(hadoop, location);
+      return ItemList.inFile(hadoop, location);
     }
     if (summary.isPresent()) {
       int version = summary.get().path("formatVersion").asInt();
@@ -92,6 +92,6 @@ public final class CatalogFiles {
             folder + " holds no finished catalog. Name the output of a solve, or a catalog file.");
       }
     }
-    return ItemLists.read(hadoop, folder.resolve(CSV).toString());
+    return ItemList.inFile(hadoop, folder.resolve(CSV).toString());
   }
 }

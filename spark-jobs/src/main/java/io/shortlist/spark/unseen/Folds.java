@@ -56,8 +56,8 @@ record Folds(List<Fold> folds, long period) {
       throw new BadInputException(
           timed
               ? ("--tune has too few periods or requests: before the holdout, the input runs from %s to %s,"
-                      + " and %d requests begin in its later periods of %s, where %d are needed. Use a longer log, or"
-                      + " --time-column none for random folds, or set --dropout yourself.")
+                      + " and %d requests begin in its later periods of %s, where %d are needed. Use a longer log,"
+                      + " or leave out --tune. Outside a backtest, --time-column none gives random folds.")
                   .formatted(
                       Periods.date(requests.stats().earliest()),
                       Periods.date(requests.stats().latest()),
@@ -65,7 +65,7 @@ record Folds(List<Fold> folds, long period) {
                       Periods.words(period),
                       FEWEST_REQUESTS)
               : ("--tune has too few requests: %d beside the holdout, where %d are needed. Use a"
-                      + " longer log, or set --dropout yourself.")
+                      + " longer log, or leave out --tune.")
                   .formatted(requests.stats().requests(), FEWEST_REQUESTS));
     }
     return new Folds(folds, period);

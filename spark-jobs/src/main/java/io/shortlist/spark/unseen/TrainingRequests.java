@@ -125,7 +125,7 @@ public final class TrainingRequests implements Serializable, AutoCloseable {
           "%s needs a time for every request, and this input has none. Name the column with --time-column%s."
               .formatted(option, otherwise));
     }
-    timeline().requireKnownUnit();
+    timeline().requireMeasurable();
   }
 
   /** The objectives over the whole ground set. The caller closes them. */

@@ -83,7 +83,8 @@ class BacktestCommandTest extends CommandTest {
     backtest("--every", "4w").refused("2026-03-12", "Shorten --every");
     backtest("--every", "1d", "--periods", 12).refused("--periods at most 11");
     backtest("--every", "1d", "--start", "2026-03-01").refused("--start");
-    backtest("--every", "1d", "--days", 1, "--tune").refused("shortlist: ");
+    backtest("--every", "1d", "--days", 1, "--tune")
+        .refused("long enough for --tune", "Raise --days");
     assertThat(out).doesNotExist();
   }
 }

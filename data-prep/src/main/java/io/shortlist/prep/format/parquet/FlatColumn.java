@@ -52,7 +52,7 @@ final class FlatColumn {
     if (!present) {
       cells.reserve(0);
     } else if (values.isText) {
-      cells.add(pages.bytes, pages.start, pages.end);
+      return Values.addAscii(cells, pages.bytes, pages.start, pages.end);
     } else if (values.isSignedInteger) {
       cells.addWhole(whole);
     } else if (type == PrimitiveTypeName.DOUBLE || type == PrimitiveTypeName.FLOAT) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shortlist.prep.format.FileProbe;
 import io.shortlist.prep.format.RecordCursor;
+import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Values;
 import java.io.IOException;
@@ -38,7 +39,7 @@ final class ParquetCursor extends RecordCursor {
   private long leftInGroup;
 
   ParquetCursor(FileProbe file, ParquetFileReader reader) {
-    super(file.layoutOf(ParquetRecords.example(reader.getFileMetaData().getSchema())));
+    super(file, ParquetRecords.fields(reader.getFileMetaData().getSchema()));
     this.file = file;
     this.reader = reader;
     schema = reader.getFileMetaData().getSchema();
@@ -47,7 +48,7 @@ final class ParquetCursor extends RecordCursor {
   }
 
   @Override
-  public boolean next() {
+  protected boolean advance() {
     if (row == rows) {
       return false;
     }
@@ -68,7 +69,7 @@ final class ParquetCursor extends RecordCursor {
           record = records.read();
         }
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       throw file.blamed("Parquet", e);
     }
   }
@@ -76,6 +77,7 @@ final class ParquetCursor extends RecordCursor {
   private void openGroup() throws IOException {
     List<Type> used =
         IntStream.range(0, flat.length).filter(this::isUsed).mapToObj(schema::getType).toList();
+    used.forEach(this::requireOwnName);
     MessageType flatOnes =
         new MessageType(schema.getName(), used.stream().filter(FlatColumn::fits).toList());
     MessageType others =
@@ -99,6 +101,19 @@ final class ParquetCursor extends RecordCursor {
     leftInGroup = pages.getRowCount();
   }
 
+  /** Parquet finds a column's pages by its name. */
+  private void requireOwnName(Type column) {
+    if (schema.getFields().stream()
+            .filter(other -> other.getName().equals(column.getName()))
+            .count()
+        > 1) {
+      throw layout()
+          .refuse(
+              "has two columns with the same name, %s, which Parquet cannot tell apart. Write it again with one of them renamed."
+                  .formatted(BadRowException.quote(column.getName())));
+    }
+  }
+
   @Override
   protected boolean addPlain(int index, Cells cells, boolean isId) {
     if (loaded < row) {
@@ -109,7 +124,7 @@ final class ParquetCursor extends RecordCursor {
   }
 
   @Override
-  protected JsonNode field(int index) {
+  protected JsonNode read(int index) {
     load();
     FlatColumn column = flat[index];
     JsonNode value = column != null ? column.node() : record.get(schema.getFieldName(index));
@@ -117,7 +132,7 @@ final class ParquetCursor extends RecordCursor {
   }
 
   @Override
-  public long line() {
+  protected long position() {
     return row;
   }
 

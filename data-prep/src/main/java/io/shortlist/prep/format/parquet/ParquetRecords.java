@@ -3,7 +3,9 @@ package io.shortlist.prep.format.parquet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shortlist.prep.table.Schemas;
 import io.shortlist.prep.table.Values;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.Converter;
@@ -14,6 +16,10 @@ import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
 /** Assembles nested records as JSON objects, with lists and maps in all of Parquet's spellings. */
 final class ParquetRecords extends RecordMaterializer<ObjectNode> {
@@ -33,24 +39,30 @@ final class ParquetRecords extends RecordMaterializer<ObjectNode> {
     return root;
   }
 
-  /** A record with one value of each column's kind. */
-  static ObjectNode example(GroupType group) {
-    ObjectNode object = Values.NODES.objectNode();
-    for (Type field : group.getFields()) {
-      JsonNode value =
-          field.isPrimitive()
-              ? new ParquetValues(field.asPrimitiveType()).example()
-              : isMap(field)
-                  ? Values.NODES.objectNode()
-                  : meaning(
-                      field.asGroupType(), isWrapper(group, field), example(field.asGroupType()));
-      object.set(
-          field.getName(),
-          field.isRepetition(Type.Repetition.REPEATED)
-              ? Values.NODES.arrayNode().add(value)
-              : value);
+  /** The types of the records that are assembled. */
+  static StructType fields(GroupType group) {
+    List<Type> fields = group.getFields();
+    return Schemas.of(
+        fields.stream().map(Type::getName).toList(),
+        at -> {
+          Type field = fields.get(at);
+          DataType one =
+              field.isPrimitive()
+                  ? new ParquetValues(field.asPrimitiveType()).dataType()
+                  : type(field.asGroupType(), isWrapper(group, field));
+          return field.isRepetition(Type.Repetition.REPEATED)
+              ? DataTypes.createArrayType(one)
+              : one;
+        });
+  }
+
+  private static DataType type(GroupType group, boolean wrapper) {
+    if (isMap(group)) {
+      StructField[] pair = fields(group.getType(0).asGroupType()).fields();
+      return DataTypes.createMapType(DataTypes.StringType, pair[pair.length - 1].dataType());
     }
-    return object;
+    StructType fields = fields(group);
+    return wrapper || isList(group) ? fields.fields()[0].dataType() : Schemas.record(fields);
   }
 
   private static boolean isList(Type type) {

@@ -1,12 +1,14 @@
 package io.shortlist.prep.format.parquet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.prep.table.Schemas;
+import io.shortlist.prep.table.TimeNode;
 import io.shortlist.prep.table.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.UUID;
+import java.time.LocalDate;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
@@ -15,6 +17,8 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** What a column's stored integers and bytes mean, by its logical type. */
@@ -52,21 +56,38 @@ final class ParquetValues {
     }
   }
 
-  /** A value of the column's kind. */
-  JsonNode example() {
-    boolean stored =
-        type == PrimitiveTypeName.BINARY || type == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY;
-    boolean number =
-        meaning instanceof DecimalLogicalTypeAnnotation
-            || (!stored && perSecond == 0 && !(meaning instanceof DateLogicalTypeAnnotation));
-    return number ? Values.NODES.numberNode(0) : Values.NODES.textNode("");
+  DataType dataType() {
+    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+      return Schemas.decimal(decimal.getPrecision(), decimal.getScale());
+    } else if (perSecond > 0) {
+      return meaning instanceof TimestampLogicalTypeAnnotation time && !time.isAdjustedToUTC()
+          ? DataTypes.TimestampNTZType
+          : DataTypes.TimestampType;
+    } else if (meaning instanceof DateLogicalTypeAnnotation) {
+      return DataTypes.DateType;
+    } else if (meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned()) {
+      return type == PrimitiveTypeName.INT32 ? DataTypes.LongType : Schemas.decimal(20, 0);
+    }
+    return switch (type) {
+      case BOOLEAN -> DataTypes.BooleanType;
+      case INT32 ->
+          String.valueOf(meaning).equals("UNKNOWN") ? DataTypes.NullType : DataTypes.IntegerType;
+      case INT64 -> DataTypes.LongType;
+      case FLOAT -> DataTypes.FloatType;
+      case DOUBLE -> DataTypes.DoubleType;
+      default -> isHalf() ? DataTypes.DoubleType : DataTypes.StringType;
+    };
+  }
+
+  private boolean isHalf() {
+    return String.valueOf(meaning).equals("FLOAT16");
   }
 
   JsonNode of(long stored) {
     if (perSecond > 0) {
-      return Values.ofTime(stored, perSecond);
+      return TimeNode.of(stored, perSecond);
     } else if (meaning instanceof DateLogicalTypeAnnotation) {
-      return Values.ofDay(stored);
+      return TimeNode.of(LocalDate.ofEpochDay(stored));
     } else if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return Values.ofDecimal(BigDecimal.valueOf(stored, decimal.getScale()));
     } else if (stored < 0
@@ -80,31 +101,19 @@ final class ParquetValues {
 
   JsonNode of(Binary stored) {
     if (isText) {
-      return Values.NODES.textNode(stored.toStringUsingUTF8());
+      return Values.ofText(stored.getBytes());
     } else if (perSecond > 0) {
       return of(micros(stored));
-    } else if (meaning instanceof DecimalLogicalTypeAnnotation decimal && stored.length() > 0) {
-      return Values.ofDecimal(
-          new BigDecimal(new BigInteger(stored.getBytes()), decimal.getScale()));
+    } else if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+      return Values.ofDecimal(stored.getBytes(), decimal.getScale());
     } else if (LogicalTypeAnnotation.uuidType().equals(meaning)) {
-      ByteBuffer halves = ByteBuffer.wrap(stored.getBytes());
-      return Values.NODES.textNode(new UUID(halves.getLong(), halves.getLong()).toString());
-    } else if (String.valueOf(meaning).equals("FLOAT16")) {
+      return Values.ofUuid(stored.getBytes());
+    } else if (isHalf()) {
       return Values.NODES.numberNode(
-          half(ByteBuffer.wrap(stored.getBytes()).order(ByteOrder.LITTLE_ENDIAN).getShort()));
+          Values.half(
+              ByteBuffer.wrap(stored.getBytes()).order(ByteOrder.LITTLE_ENDIAN).getShort()));
     }
     return Values.ofBytes(stored.getBytes());
-  }
-
-  private static double half(short bits) {
-    int exponent = bits >> 10 & 31;
-    int fraction = bits & 1023;
-    double size =
-        exponent == 31
-            ? Double.NaN
-            : Math.scalb(
-                (double) (exponent == 0 ? fraction : 1024 + fraction), Math.max(exponent, 1) - 25);
-    return bits < 0 ? -size : size;
   }
 
   /** Spark's and Impala's twelve bytes: the nanosecond of the day, and the Julian day. */
