@@ -68,18 +68,31 @@ record Bench(
     return copy;
   }
 
-  /** Reads an input with a Spark that is stopped again, so that it disturbs no measurement. */
-  static Loaded load(Input input) {
-    SparkSession spark =
-        SparkSession.builder()
-            .master("local[*]")
-            .config("spark.ui.enabled", "false")
-            .config("spark.driver.maxResultSize", "0")
-            .getOrCreate();
-    try (Workload workload = input.load(spark)) {
-      return new Loaded(workload.items().size(), workload.requests().collect());
-    } finally {
-      spark.stop();
+  /** The same in ORC, which DuckDB does not write. */
+  Path orc(Clicks clicks) {
+    Path copy = folder(clicks).resolve("log.orc");
+    if (!Files.exists(copy)) {
+      String parquet = copy(clicks, "log.parquet").toString();
+      try (SparkSession spark = briefSpark()) {
+        spark.read().parquet(parquet).write().option("compression", "snappy").orc(copy.toString());
+      }
     }
+    return copy;
+  }
+
+  static Loaded load(Input input) {
+    try (SparkSession spark = briefSpark();
+        Workload workload = input.load(spark)) {
+      return new Loaded(workload.items().size(), workload.requests().collect());
+    }
+  }
+
+  /** A Spark to be stopped again, so that it disturbs no measurement. */
+  private static SparkSession briefSpark() {
+    return SparkSession.builder()
+        .master("local[*]")
+        .config("spark.ui.enabled", "false")
+        .config("spark.driver.maxResultSize", "0")
+        .getOrCreate();
   }
 }

@@ -43,9 +43,8 @@ final class Launcher {
   }
 
   /** A run that reads an input and does next to nothing with it. */
-  Run read(String option, Path input) {
-    return run(
-        "solve", List.of(option, input, "--size", 10, "--picks", 3), "--algorithm", "random");
+  Run read(Object... input) {
+    return run("solve", List.of(input), "--size", 10, "--picks", 3, "--algorithm", "random");
   }
 
   Path scratch(String name) {

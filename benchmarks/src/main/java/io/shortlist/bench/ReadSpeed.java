@@ -3,7 +3,9 @@ package io.shortlist.bench;
 import io.shortlist.bench.Bench.Clicks;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The time to read a log into objectives, beside DuckDB's to bring it into the same shape. */
@@ -21,12 +23,46 @@ final class ReadSpeed {
     row(bench, "Parquet, rows shuffled", bench.copy(clicks, "shuffled.parquet"));
     Path prepared = bench.launcher().scratch("prepared");
     bench.launcher().runInto(prepared, List.of("prepare", "--log", bench.log(clicks)));
+    double load = readTime(bench, "--objectives", prepared);
+    Tables.row("Prepared objectives | %.1f | | %.2f× our CSV", load, load / plain);
+    if (clicks == Clicks.MEDIUM) {
+      againstSparksReaders(bench, bench.copy(clicks, "log.parquet"), bench.orc(clicks));
+    }
+  }
+
+  /** Spark's reader is reached by a query that names the file itself. */
+  private static void againstSparksReaders(Bench bench, Path parquet, Path orc) {
+    Map<String, List<Object>> routes = new LinkedHashMap<>();
+    routes.put("Parquet", List.of("--log", parquet));
+    routes.put("ORC", List.of("--log", orc));
+    routes.put(
+        "Parquet as the view of a query", List.of("--log", parquet, "--sql", "select * from log"));
+    routes.put(
+        "Parquet by Spark's reader", List.of("--sql", "select * from parquet.`" + parquet + "`"));
+    routes.put("ORC by Spark's reader", List.of("--sql", "select * from orc.`" + orc + "`"));
+    Map<String, List<Double>> times = new LinkedHashMap<>();
+    for (int repeat = 0; repeat < bench.repeats(); repeat++) {
+      routes.forEach(
+          (name, input) ->
+              times
+                  .computeIfAbsent(name, key -> new ArrayList<>())
+                  .add(bench.launcher().read(input.toArray()).seconds("read")));
+    }
+    double first = Tables.median(times.values().iterator().next(), seconds -> seconds);
+    Tables.header("The same rows", "Seconds to read", "Against Parquet");
+    times.forEach(
+        (name, all) -> {
+          double median = Tables.median(all, seconds -> seconds);
+          Tables.row("%s | %.1f | %.2f×", name, median, median / first);
+        });
+  }
+
+  private static double readTime(Bench bench, Object... input) {
     List<Double> loads =
-        Stream.generate(() -> bench.launcher().read("--objectives", prepared).seconds("read"))
+        Stream.generate(() -> bench.launcher().read(input).seconds("read"))
             .limit(bench.repeats())
             .toList();
-    double load = Tables.median(loads, seconds -> seconds);
-    Tables.row("Prepared objectives | %.1f | | %.2f× our CSV", load, load / plain);
+    return Tables.median(loads, seconds -> seconds);
   }
 
   /** Returns our time. */

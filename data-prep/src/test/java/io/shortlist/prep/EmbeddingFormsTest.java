@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The vectors a = (1, 0, 0.5) and b = (0.5, 2, 0), as people export them. */
@@ -25,6 +26,8 @@ class EmbeddingFormsTest extends Fixtures {
       strings = {
         "id,0,1,2\na,1.0,0.0,0.5\nb,0.5,2.0,0.0\n",
         ",0,1,2\na,1.0,0.0,0.5\nb,0.5,2.0,0.0\n",
+        " 0 1 2\na 1.0 0.0 0.5\nb 0.5 2.0 0.0\n",
+        "text,tokens,embedding\na,3,\"[1, 0, 0.5]\"\nb,4,\"[0.5, 2, 0]\"\n",
         "name,x,y,z\na,1,0,0.5\nb,0.5,2,0\n",
         "price,dim_1,dim_2,dim_3,sku,title\n9,1,0,0.5,a,Cup\n7,0.5,2,0,b,Mug\n",
         "id;V1;V2;V3\na;1;0;0,5\nb;0,5;2;0\n",
@@ -66,7 +69,7 @@ class EmbeddingFormsTest extends Fixtures {
         .putShort((short) header.length())
         .put(header.getBytes(ISO_8859_1));
     out.order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    for (double number : NUMBERS) {
+    for (double number : order.equals("True") ? new double[] {1, 0.5, 0, 2, 0.5, 0} : NUMBERS) {
       if (type.endsWith("4")) {
         out.putFloat((float) number);
       } else {
@@ -77,9 +80,13 @@ class EmbeddingFormsTest extends Fixtures {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"<f4", "<f8", ">f8"})
-  void numPyTakesItsIdsFromTheItemFile(String type) {
-    Input input = Input.itemEmbeddings(npy(type, "False", "(2, 3)")).splitBytes(7);
+  @CsvSource({"<f4, False, 7", "<f8, True, 7", ">f8, False, 999", "<f4, True, 999"})
+  void numPyTakesItsIdsFromTheItemFile(String type, String byColumns, int splitBytes) {
+    Input input = Input.itemEmbeddings(npy(type, byColumns, "(2, 3)")).splitBytes(splitBytes);
+    String ids =
+        "\u0093NUMPY\1\0\42\0{'descr': '<U2', 'shape': (2,), }\nz\0\0\0\0\0\0\0y\0\0\0x\0\0\0";
+    assertDotProducts(input.items(file("ids.npy", ids.getBytes(ISO_8859_1))), "z", "yx");
+    assertDotProducts(input.items(file("ids.json", "[\n \"z\",\n 7\n]")), "z", "7");
     assertDotProducts(input, "0", "1");
     assertDotProducts(input.items(file("ids.txt", "zebra\nant\n")), "zebra", "ant");
     assertRefused(input.items(file("ids.txt", "zebra\n")), "2 vectors", "lists 1");
@@ -95,7 +102,7 @@ class EmbeddingFormsTest extends Fixtures {
 
   @Test
   void whatCannotBeReadIsNamed() {
-    assertRefused(Input.itemEmbeddings(npy("<f4", "True", "(2, 3)")), "ascontiguousarray");
+    assertRefused(Input.itemEmbeddings(file("bin", "1 1\na \1\2\3?\n")), "binary");
     assertRefused(Input.itemEmbeddings(npy("<f4", "False", "(6,)")), "a row for each vector");
     assertRefused(Input.itemEmbeddings(npy("<f4", "False", "(3, 3)")), "cut short");
     assertRefused(Input.log(npy("<f4", "False", "(2, 3)")), "--item-embeddings");

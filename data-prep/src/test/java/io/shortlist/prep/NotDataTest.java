@@ -19,6 +19,7 @@ class NotDataTest extends Fixtures {
         "user,cup,mug,tray,All\nu1,1,5,,6\nu2,,4,2,6\nAll,1,9,2,12\n",
         "user,cup,mug,tray,All\nu1,1,5,,3\nu2,,4,2,3\nAll,1,4.5,2,3\n",
         "user,cup,mug,tray\nu1,1,5,\nu2,,4,2\nGrand Total,1,9,2\n",
+        "user,cup,mug,tray,All\nu1,1,5,,5\nu2,,4,2,4\nAll,1,5,2,5\n",
         "user,Total,cup,mug,tray\nu1,6,1,5,\nu2,6,,4,2\n"
       })
   void aPivotTableLosesItsMargins(String text) {
@@ -35,6 +36,8 @@ class NotDataTest extends Fixtures {
       strings = {
         "u1,Subtotal,6\nu2,Subtotal,6\n",
         "TOTAL,TOTAL,12\n",
+        "u1,NULL,6\nu2,NULL,6\nNULL,NULL,12\n",
+        "u1 Total,u1 Total,6\nu2 Total,u2 Total,6\nGrand Total,-,12\n",
         "(all),cup,1\n(all),mug,9\n(all),tray,2\n"
       })
   void aLogLosesItsTotals(String totals) {

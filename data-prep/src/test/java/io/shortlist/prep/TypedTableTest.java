@@ -144,6 +144,11 @@ class TypedTableTest extends Fixtures {
     parquet("log/a", "select 'u' userId, 1 item, 2 score");
     parquet("log/b", "select 0.5 score, 'x' Item, 'v' user_id, 'more' note");
     assertBothWays(Input.log(path("log")), Map.of("u", Map.of("1", 2.0), "v", Map.of("x", 0.5)));
+    parquet("ids/a", "select 9007199254740993 user, 'a' item");
+    parquet("ids/b", "select 2D user, 'a' item");
+    assertBothWays(
+        Input.log(path("ids")),
+        Map.of("9007199254740993", Map.of("a", 1.0), "2", Map.of("a", 1.0)));
     file("text/a.csv", "userId,item\nu,a\n");
     file("text/b.csv", "Item,user_id\nb,v\n");
     assertBothWays(Input.log(path("text")), Map.of("u", Map.of("a", 1.0), "v", Map.of("b", 1.0)));

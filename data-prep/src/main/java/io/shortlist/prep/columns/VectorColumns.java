@@ -49,7 +49,7 @@ public record VectorColumns(int id, List<Integer> vector, boolean isWhole) {
     if (vector == ABSENT) {
       throw layout.refuse("must have a vector. Name its column with --embedding-column.");
     }
-    return new VectorColumns(id(layout, role, options, others), List.of(vector), true);
+    return new VectorColumns(id(layout, role, options, others, first), List.of(vector), true);
   }
 
   private static boolean isVector(JsonNode value) {
@@ -80,7 +80,8 @@ public record VectorColumns(int id, List<Integer> vector, boolean isWhole) {
             layout,
             role,
             options,
-            own.stream().filter(column -> !numbers.contains(column)).toList());
+            own.stream().filter(column -> !numbers.contains(column)).toList(),
+            first);
     numbers.remove((Integer) id);
     if (numbers.size() < 2) {
       throw layout.refuse(
@@ -128,7 +129,12 @@ public record VectorColumns(int id, List<Integer> vector, boolean isWhole) {
     return true;
   }
 
-  private static int id(Layout layout, ColumnRole role, ReadOptions options, List<Integer> others) {
+  private static int id(
+      Layout layout,
+      ColumnRole role,
+      ReadOptions options,
+      List<Integer> others,
+      IntFunction<JsonNode> first) {
     List<Integer> rest = new ArrayList<>(others);
     rest.removeIf(column -> NOT_DIMENSIONS.contains(layout.field(column).name()));
     List<Integer> unindexed =
@@ -138,7 +144,11 @@ public record VectorColumns(int id, List<Integer> vector, boolean isWhole) {
         role,
         options,
         Stream.of(
-                named(layout, role, others), named(layout, ColumnRole.ID, others), unindexed, rest)
+                named(layout, role, others),
+                named(layout, ColumnRole.ID, others),
+                unindexed.stream().filter(column -> !isNumber(first.apply(column))).toList(),
+                unindexed,
+                rest)
             .filter(some -> !some.isEmpty())
             .findFirst()
             .orElse(List.of()));

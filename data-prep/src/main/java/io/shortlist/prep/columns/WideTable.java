@@ -10,6 +10,7 @@ import io.shortlist.prep.table.TableKind;
 import io.shortlist.prep.table.Times;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -52,9 +53,12 @@ public record WideTable(int request, int weight, int time, List<Integer> items) 
         finder.column(ColumnRole.REQUEST),
         finder.column(ColumnRole.WEIGHT),
         finder.column(ColumnRole.TIME),
-        finder.freeOwn().stream()
-            .filter(column -> !options.totalItems.contains(layout.field(column).name()))
-            .toList());
+        finder.freeOwn());
+  }
+
+  /** This table without the items' columns that fail a test. */
+  public WideTable keeping(Predicate<Integer> item) {
+    return new WideTable(request, weight, time, items.stream().filter(item).toList());
   }
 
   /** Whether the first of these columns names the rows. Numbers could be ids or scores. */

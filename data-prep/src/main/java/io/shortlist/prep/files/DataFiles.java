@@ -20,12 +20,7 @@ public final class DataFiles {
 
   /** The path that a user wrote. A colon that no slash follows is part of a name. */
   public static Path path(String text) {
-    if (text.regionMatches(true, 0, "jdbc:", 0, 5)) { // It is not repeated: it may hold a password.
-      throw new BadInputException(
-          "A jdbc: address is not a path. Read a database with --sql \"select * from db.SCHEMA.TABLE\", and put before the command:"
-              + " --jars DRIVER.jar --conf spark.sql.catalog.db=org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog"
-              + " --conf spark.sql.catalog.db.url=ADDRESS --conf spark.sql.catalog.db.driver=DRIVER_CLASS");
-    }
+    refuseDatabase(text);
     try {
       return text.matches("(?s)[^/:]+:([^/].*)?")
           ? new Path(null, null, "./" + text)
@@ -33,6 +28,16 @@ public final class DataFiles {
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           quote(text) + " is not a path. If it has a colon, start it with ./", e);
+    }
+  }
+
+  /** Points a database's address to the way that can read it. */
+  public static void refuseDatabase(String text) {
+    if (text.regionMatches(true, 0, "jdbc:", 0, 5)) { // It is not repeated: it may hold a password.
+      throw new BadInputException(
+          "A jdbc: address is not a path. Read a database with --sql \"select * from db.SCHEMA.TABLE\", and put before the command:"
+              + " --jars DRIVER.jar --conf spark.sql.catalog.db=org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog"
+              + " --conf spark.sql.catalog.db.url=ADDRESS --conf spark.sql.catalog.db.driver=DRIVER_CLASS");
     }
   }
 

@@ -13,6 +13,7 @@ import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Delimiter;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.ListCells;
+import io.shortlist.prep.table.TableKind;
 import io.shortlist.prep.table.Values;
 import java.io.IOException;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class DelimitedCursor implements TextCursor {
   private final LineRange range;
   private final Layout layout;
+  private final TableKind kind;
   private final CellSplitter splitter;
   private final Cells cells = new Cells();
   private final byte[][] header;
@@ -38,7 +40,8 @@ final class DelimitedCursor implements TextCursor {
   private boolean hasDoubtfulQuote;
   private final Set<String> notes = new LinkedHashSet<>();
 
-  DelimitedCursor(LineRange range, Layout layout) {
+  DelimitedCursor(LineRange range, Layout layout, TableKind kind) {
+    this.kind = kind;
     this.range = range;
     this.layout = layout;
     splitter = new CellSplitter(range.lines, requireNonNull(layout.delimiter()), range.decoder);
@@ -162,11 +165,13 @@ final class DelimitedCursor implements TextCursor {
     int width = layout.width();
     if (width != Layout.RAGGED && cells.count() > width && cells.width() > width) {
       throw new BadRowException(
-          "the row has %d cells, but the table has %d. Put quotes around a cell that holds the separator; for a list of items a line, use --format %s"
+          "the row has %d cells, but the table has %d. Put quotes around a cell that holds the separator%s"
               .formatted(
                   cells.width(),
                   width,
-                  "baskets, or adjacency if each line starts with its request"));
+                  kind == TableKind.LOG
+                      ? "; for a list of items a line, use --format baskets, or adjacency if each line starts with its request"
+                      : ""));
     }
     return cells;
   }

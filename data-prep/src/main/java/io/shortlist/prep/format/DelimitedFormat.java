@@ -35,6 +35,6 @@ public final class DelimitedFormat implements FileFormat {
     }
     Layout layout = LayoutDetector.layout(file.file, file.sample(), file.kind, file.options);
     return new DelimitedCursor(
-        new LineRange(file, start, end, layout.dataOffset(), layout.skipped()), layout);
+        new LineRange(file, start, end, layout.dataOffset(), layout.skipped()), layout, file.kind);
   }
 }

@@ -327,7 +327,8 @@ public final class LayoutDetector {
         !below.isEmpty()
             && below.get(0).width() > 1
             && names(below.get(0)).stream().allMatch(Column::isType);
-    if (WideRows.haveRowNames(below, names.size(), options.format == Format.MATRIX)) {
+    if (WideRows.haveRowNames(
+        below, names.size(), options.format == Format.MATRIX || shape == TableKind.VECTORS)) {
       names.add(0, "");
     }
     int last = typed ? index + 1 : index;

@@ -1,6 +1,7 @@
 package io.shortlist.prep.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.shortlist.core.BadInputException;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.TableKind;
 import io.shortlist.prep.table.Values;
@@ -36,6 +37,13 @@ public final class WordVectorsFormat implements FileFormat {
     }
     List<String> lines = file.sample().lines().limit(2).toList();
     boolean counted = lines.size() == 2 && COUNTS.matcher(lines.get(0)).matches();
+    if (counted
+        && lines.get(1).matches("(?s)\\S+ .*[\ufffd\\x00-\\x08].*")
+        && !lines.get(1).matches("(?s).* [-\\d.e]+\\s*")) {
+      throw new BadInputException(
+          file.file.name()
+              + " is in word2vec's binary format. Save it as text, with binary=False.");
+    }
     String[] parts = lines.isEmpty() ? new String[0] : lines.get(counted ? 1 : 0).split("[ \t]", 2);
     if (parts.length < 2
         || parts[1].contains("\t")

@@ -11,7 +11,6 @@ import io.shortlist.prep.scan.SplitTally;
 import io.shortlist.prep.scan.TitleVotes;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Cursor;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each (request, item). */
@@ -33,8 +32,7 @@ final class LogParser extends RunParser {
   @Override
   public void parse(Packer out, IdTable items) {
     Cells cells = pairs.cells();
-    Set<String> totals = reading.options().totalItems;
-    if (!totals.isEmpty() && totals.contains(cells.text(columns.item()))) {
+    if (TotalNames.isAmong(reading.options().totalItems, cells, columns.item())) {
       return;
     }
     double score = pairs.number(cells, 1);

@@ -109,7 +109,7 @@ public final class LogView {
   private static Dataset<Row> withIdsAsText(Dataset<Row> table) {
     Dataset<Row> view = table;
     for (StructField field : table.schema().fields()) {
-      if (ViewReading.namesAnId(field.name())
+      if (TableKind.holdsIds(field.name())
           && List.of(DataTypes.LongType, DataTypes.IntegerType).contains(field.dataType())) {
         view =
             view.withColumn(

@@ -26,7 +26,17 @@ final class MatrixParser extends RunParser {
   private final double[] scores;
 
   MatrixParser(LogReading reading, Cursor rows, SplitTally tally) {
-    this(reading, rows, tally, WideTable.of(rows.layout(), reading.options()));
+    this(
+        reading,
+        rows,
+        tally,
+        WideTable.of(rows.layout(), reading.options())
+            .keeping(
+                column ->
+                    !reading
+                        .options()
+                        .totalItems
+                        .contains(TotalNames.family(rows.layout().field(column).name()))));
   }
 
   private MatrixParser(LogReading reading, Cursor rows, SplitTally tally, WideTable table) {

@@ -11,6 +11,7 @@ import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Numbers;
+import io.shortlist.prep.table.Placeholders;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.Values;
 import java.util.stream.Stream;
@@ -49,7 +50,7 @@ final class PairCells {
     if ((cells.isEmpty(columns.request()) || cells.isEmpty(columns.item()))
         && Stream.of(columns.request(), columns.item())
             .map(cells::text)
-            .anyMatch(id -> TotalRows.isName(id) || id.matches("(?i).* total"))) {
+            .anyMatch(id -> TotalNames.family(id) != null && !Placeholders.isMissing(id))) {
       throw new BadRowException(
           "the %s is empty, and the row looks like a total"
               .formatted(words[cells.isEmpty(columns.item()) ? 1 : 0]));

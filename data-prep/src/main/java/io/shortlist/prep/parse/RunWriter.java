@@ -88,7 +88,7 @@ final class RunWriter {
    */
   boolean beginEvent(
       Cells cells, int request, long logged, boolean sameRow, Packer out, IdTable ids) {
-    if (request != ABSENT && !totals.isEmpty() && totals.contains(cells.text(request))) {
+    if (request != ABSENT && TotalNames.isAmong(totals, cells, request)) {
       return false;
     }
     double weight = weightColumn == ABSENT ? 1 : weight(cells);
@@ -122,7 +122,7 @@ final class RunWriter {
   }
 
   private void lookForTotal(byte[] bytes, int from, int to) {
-    tally.hasTotalNames = tally.hasTotalNames || TotalRows.isName(bytes, from, to);
+    tally.hasTotalNames = tally.hasTotalNames || TotalNames.isOne(bytes, from, to);
   }
 
   private double weight(Cells cells) {

@@ -1,7 +1,6 @@
 package io.shortlist.prep.parse;
 
 import static io.shortlist.prep.table.BadRowException.quote;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shortlist.prep.pack.IdTable;
 import io.shortlist.prep.pack.Unpacker;
@@ -9,23 +8,20 @@ import io.shortlist.prep.scan.Chunk;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.table.ReadOptions;
 import java.io.Serializable;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the totals and subtotals that a pivot table or a ROLLUP adds to a log. A name such as
- * "Total" or "All" may be a real id, so it counts only if its scores are the others' sum or mean.
+ * "Total" or "All" may be a real id, so it counts only if its scores are the others' sum or mean,
+ * or if it is both a full row and a full column.
  */
 public final class TotalRows implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final Pattern NAME =
-      Pattern.compile(
-          "(?i)[(\\[_]*(all|(grand|sub)?[ _-]?totals?|total general|sum|summe|gesamt(ergebnis|summe)?)[)\\]_:]*");
 
   /** Scores, and how many rows they are from. */
   private static final class Sum implements Serializable {
@@ -55,34 +51,27 @@ public final class TotalRows implements Serializable {
   }
 
   private final Sum others = new Sum();
+
+  /** How many runs of other requests have a score. */
+  private long runs;
+
   private final TreeMap<String, Sum> items = new TreeMap<>();
   private final TreeMap<String, Sum> requests = new TreeMap<>();
 
   /** By request, the rows whose item is named as a total too. */
   private final TreeMap<String, Sum> corners = new TreeMap<>();
 
-  /** Whether an id is a word for a total. Nearly all others are ruled out by one byte. */
-  static boolean isName(byte[] bytes, int from, int to) {
-    return to - from >= 3
-        && to - from <= 16
-        && (bytes[to - 1] > '9' || bytes[to - 1] == ')')
-        && "aAgGsStT([_".indexOf(bytes[from]) >= 0
-        && isName(new String(bytes, from, to - from, UTF_8));
-  }
-
-  static boolean isName(String id) {
-    return id.length() <= 16 && NAME.matcher(id).matches();
-  }
-
   /** Puts the scan's totals among the ids to leave out, and tells whether it had any. */
   public static boolean setAside(Scan scan, ReadOptions options, List<String> notes) {
     if (!scan.total().hasTotalNames) {
       return false;
     }
-    TotalRows found = scan.chunks().map(TotalRows::of).fold(new TotalRows(), TotalRows::add);
+    boolean thinned = scan.total().rowsBelowMinimum > 0;
+    TotalRows found =
+        scan.chunks().map(chunk -> of(chunk, thinned)).fold(new TotalRows(), TotalRows::add);
     found.items.keySet().stream().filter(found::isTotalItem).forEach(options.totalItems::add);
     found.requests.keySet().stream()
-        .filter(id -> !options.totalItems.isEmpty() || found.isTotalRequest(id))
+        .filter(id -> options.totalItems.contains(id) || found.isTotalRequest(id))
         .forEach(options.totalRequests::add);
     note(scan, "item", found.items.keySet(), options.totalItems, notes);
     note(scan, "request", found.requests.keySet(), options.totalRequests, notes);
@@ -92,6 +81,9 @@ public final class TotalRows implements Serializable {
   private static void note(
       Scan scan, String role, Set<String> named, Set<String> totals, List<String> notes) {
     for (String id : named) {
+      if (TotalNames.isWeak(id) && !totals.contains(id)) {
+        continue;
+      }
       notes.add(
           "%s: the %s %s %s."
               .formatted(
@@ -106,7 +98,10 @@ public final class TotalRows implements Serializable {
 
   private boolean isTotalItem(String id) {
     Sum own = items.getOrDefault(id, new Sum());
-    return addsUp(own) || (own.telling > 0 && 10 * own.matching >= 9 * own.rows);
+    boolean isMargin = corners.containsKey(id) && own.rows >= runs && runs > 1;
+    return isMargin
+        || addsUp(own)
+        || (own.telling > 0 && 10 * own.matching >= 9 * own.rows && 2 * own.rows > runs);
   }
 
   private boolean isTotalRequest(String id) {
@@ -115,46 +110,54 @@ public final class TotalRows implements Serializable {
   }
 
   private boolean addsUp(Sum total) {
-    return total.rows > 0 && total.rows < others.rows && isClose(total.score, others.score);
+    return total.rows > 0
+        && total.rows < others.rows
+        && Math.abs(total.score - others.score) <= 1e-4 * others.score;
   }
 
-  /** Totals are often rounded. */
+  /** A request's mean is often rounded. */
   private static boolean isClose(double a, double b) {
     return Math.abs(a - b) <= 0.002 * Math.abs(b);
   }
 
-  private static TotalRows of(Chunk chunk) {
+  /**
+   * @param thinned whether low scores have been left out, which a total still holds
+   */
+  private static TotalRows of(Chunk chunk, boolean thinned) {
     TotalRows found = new TotalRows();
     IdTable ids = chunk.items();
-    BitSet named = new BitSet();
-    IntStream.range(0, ids.size()).filter(item -> isName(ids.id(item))).forEach(named::set);
+    @Nullable String[] families = new String[ids.size()];
+    Arrays.setAll(families, item -> TotalNames.family(ids.id(item)));
     RequestRun run = new RequestRun();
     for (Unpacker in = new Unpacker(chunk.data()); in.hasMore(); ) {
       run.read(chunk.data(), in);
-      found.add(run, ids, named);
+      found.add(run, families, thinned);
     }
     return found;
   }
 
-  private void add(RequestRun run, IdTable ids, BitSet named) {
-    boolean ofTotals = isName(run.id, 0, run.idLength);
-    Sum plain = ofTotals ? requests.computeIfAbsent(run.id(), id -> new Sum()) : others;
+  private void add(RequestRun run, @Nullable String[] families, boolean thinned) {
+    String request = TotalNames.family(run.id());
+    Sum plain = request == null ? others : requests.computeIfAbsent(request, id -> new Sum());
     DoubleSummaryStatistics own = new DoubleSummaryStatistics();
     for (int row = 0; row < run.size; row++) {
-      if (!named.get(run.items[row])) {
+      if (families[run.items[row]] == null) {
         plain.add(run.scores[row]);
         own.accept(run.scores[row]);
       }
     }
+    runs += request == null && own.getCount() > 0 ? 1 : 0;
     for (int row = 0; row < run.size; row++) {
       double score = run.scores[row];
-      if (named.get(run.items[row]) && ofTotals) {
-        corners.computeIfAbsent(run.id(), id -> new Sum()).add(score);
-      } else if (named.get(run.items[row])) {
-        Sum item = items.computeIfAbsent(ids.id(run.items[row]), id -> new Sum());
+      String family = families[run.items[row]];
+      if (family != null && request != null) {
+        corners.computeIfAbsent(request, id -> new Sum()).add(score);
+      } else if (family != null) {
+        Sum item = items.computeIfAbsent(family, id -> new Sum());
         boolean matches = isClose(score, own.getSum()) || isClose(score, own.getAverage());
+        boolean exceeds = thinned && score > own.getSum() && !TotalNames.isWeak(family);
         item.add(score);
-        item.matching += matches ? 1 : 0;
+        item.matching += matches || exceeds ? 1 : 0;
         item.telling += matches && (score != own.getMin() || score != own.getMax()) ? 1 : 0;
       }
     }
@@ -162,6 +165,7 @@ public final class TotalRows implements Serializable {
 
   private TotalRows add(TotalRows other) {
     others.add(other.others);
+    runs += other.runs;
     other.items.forEach((id, sum) -> items.merge(id, sum, Sum::add));
     other.requests.forEach((id, sum) -> requests.merge(id, sum, Sum::add));
     other.corners.forEach((id, sum) -> corners.merge(id, sum, Sum::add));

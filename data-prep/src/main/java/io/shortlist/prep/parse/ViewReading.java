@@ -12,7 +12,6 @@ import io.shortlist.prep.scan.SplitTally;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Column;
-import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Cursor;
 import io.shortlist.prep.table.Layout;
 import io.shortlist.prep.table.Numbers;
@@ -64,16 +63,6 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
     };
   }
 
-  /** Whether a column's values stay text even if all of them are digits. */
-  static boolean namesAnId(String name) {
-    String plain = ColumnRole.plain(name);
-    boolean role =
-        ColumnRole.REQUEST.matchesStrongly(name) || ColumnRole.ITEM.matchesStrongly(name);
-    return TableKind.namesAnId(name)
-        || ColumnRole.ID.matches(name)
-        || (role && !plain.endsWith("s"));
-  }
-
   /** Packs each cell's text, and its number while the column may still be one of numbers. */
   private static final class CellParser implements Parser {
     private static final Pattern CANONICAL =
@@ -97,7 +86,7 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
       for (int column = 0; column < kinds.length; column++) {
         String name = layout.field(column).name();
         numbers[column] = new Numbers("number", layout, column, options.decimal);
-        kinds[column] = namesAnId(name) || column >= own ? TEXT : 0;
+        kinds[column] = TableKind.holdsIds(name) || column >= own ? TEXT : 0;
       }
       rows.select(
           IntStream.range(0, own).filter(column -> kinds[column] == TEXT).boxed().toList(),

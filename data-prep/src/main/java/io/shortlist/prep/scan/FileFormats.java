@@ -8,6 +8,7 @@ import io.shortlist.prep.format.DelimitedFormat;
 import io.shortlist.prep.format.FileFormat;
 import io.shortlist.prep.format.FileProbe;
 import io.shortlist.prep.format.JsonLinesFormat;
+import io.shortlist.prep.format.JsonListFormat;
 import io.shortlist.prep.format.MatrixMarketFormat;
 import io.shortlist.prep.format.NumPyFormat;
 import io.shortlist.prep.format.OrcFormat;
@@ -39,6 +40,7 @@ public final class FileFormats implements Serializable {
           new AvroFormat(),
           new NumPyFormat(),
           new MatrixMarketFormat(),
+          new JsonListFormat(),
           new JsonLinesFormat(),
           new WordVectorsFormat(),
           new DelimitedFormat());

@@ -76,7 +76,12 @@ public final class TypedFiles extends BaseRelation implements PrunedFilteredScan
 
   public static Dataset<Row> of(
       SparkSession spark, Configuration conf, List<DataFile> files, FileFormats formats) {
-    return spark.baseRelationToDataFrame(new TypedFiles(spark, conf, files, formats));
+    TypedFiles table = new TypedFiles(spark, conf, files, formats);
+    if (table.own.isEmpty()) {
+      throw new BadInputException(
+          files.get(0).name() + " is empty: it has no columns. Check the export that made it.");
+    }
+    return spark.baseRelationToDataFrame(table);
   }
 
   /** A file's own column outranks its folder's of the same name, and so keeps its type. */

@@ -46,7 +46,7 @@ public final class ReadOptions implements Serializable {
   /** Whether 3/4/2024 has its day first, once a pass over the column has settled that. */
   public @Nullable Boolean dayFirst;
 
-  /** The requests and items that a pass over the log has shown to be totals. */
+  /** The names of the requests and items that a pass over the log has shown to be totals. */
   public final Set<String> totalRequests = new HashSet<>();
 
   public final Set<String> totalItems = new HashSet<>();

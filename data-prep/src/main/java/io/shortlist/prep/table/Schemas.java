@@ -103,7 +103,14 @@ public final class Schemas {
         names.add(field.name());
         types.add(field.dataType());
       } else {
-        types.set(places[column], wider(types.get(places[column]), field.dataType()));
+        DataType known = types.get(places[column]);
+        DataType both = wider(known, field.dataType());
+        // A double would round a long id.
+        boolean roundsIds =
+            both instanceof DoubleType
+                && !known.equals(field.dataType())
+                && TableKind.holdsIds(field.name());
+        types.set(places[column], roundsIds ? DataTypes.StringType : both);
       }
     }
     return of(names, types::get);

@@ -62,4 +62,12 @@ public enum TableKind {
   public int narrowest() {
     return this == ITEMS ? 1 : 2;
   }
+
+  /** Whether a column's values stay text even if all of them are digits. */
+  public static boolean holdsIds(String name) {
+    String plain = ColumnRole.plain(name);
+    boolean role =
+        ColumnRole.REQUEST.matchesStrongly(name) || ColumnRole.ITEM.matchesStrongly(name);
+    return namesAnId(name) || ColumnRole.ID.matches(name) || (role && !plain.endsWith("s"));
+  }
 }

@@ -3,6 +3,7 @@ package io.shortlist.spark.output;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.CsvCells;
+import io.shortlist.prep.files.DataFiles;
 import io.shortlist.prep.items.ItemList;
 import java.io.IOException;
 import java.util.List;
@@ -74,6 +75,7 @@ public final class CatalogFiles {
 
   /** The items of a catalog file, of an output folder, or of the latest of a folder of nights. */
   public static ItemList open(Configuration hadoop, String location) throws IOException {
+    DataFiles.refuseDatabase(location);
     Folder named = Folder.at(hadoop, location);
     if (!named.exists() || named.isFile()) {
       return ItemList.inFile(hadoop, location);

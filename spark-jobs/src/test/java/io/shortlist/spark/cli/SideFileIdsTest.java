@@ -66,6 +66,7 @@ class SideFileIdsTest extends CommandTest {
         "item,ref\nKettle,0111\n",
         "item,replacement\n0111,0222\n0999,Ab3\n",
         "ref\n0111\n",
+        "[\"0999\", \"0111\"]",
         "recalled,0111\n",
         "{\"why\": \"recalled\", \"product\": {\"key\": \"0111\"}}\n"
       })
