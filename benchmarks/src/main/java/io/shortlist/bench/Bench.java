@@ -73,17 +73,22 @@ record Bench(
     Path copy = folder(clicks).resolve("log.orc");
     if (!Files.exists(copy)) {
       String parquet = copy(clicks, "log.parquet").toString();
-      try (SparkSession spark = briefSpark()) {
+      SparkSession spark = briefSpark();
+      try {
         spark.read().parquet(parquet).write().option("compression", "snappy").orc(copy.toString());
+      } finally {
+        spark.stop();
       }
     }
     return copy;
   }
 
   static Loaded load(Input input) {
-    try (SparkSession spark = briefSpark();
-        Workload workload = input.load(spark)) {
+    SparkSession spark = briefSpark();
+    try (Workload workload = input.load(spark)) {
       return new Loaded(workload.items().size(), workload.requests().collect());
+    } finally {
+      spark.stop();
     }
   }
 

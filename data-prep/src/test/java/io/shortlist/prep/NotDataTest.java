@@ -48,6 +48,14 @@ class NotDataTest extends Fixtures {
   }
 
   @Test
+  void anItemFileLosesItsTotal() {
+    String items = file("items.csv", "item,cost\na,1\nb,2\nTotal,3\n");
+    assertThat(load(log("user,item\nu,a\n").items(items)).itemIds()).containsExactly("a", "b");
+    assertThat(load(log("user,item\nu,Total\n").items(items)).itemIds())
+        .containsExactly("Total", "a", "b");
+  }
+
+  @Test
   void anIdThatIsOnlyNamedLikeATotalStays() {
     Loaded loaded =
         load(

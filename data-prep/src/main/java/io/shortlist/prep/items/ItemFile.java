@@ -4,6 +4,7 @@ import static io.shortlist.prep.table.Layout.ABSENT;
 
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.CsvCells;
+import io.shortlist.prep.parse.TotalNames;
 import io.shortlist.prep.table.BadRowException;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Column;
@@ -112,6 +113,18 @@ public final class ItemFile {
     other.topics.forEach(topics::putIfAbsent);
     other.costs.byItem.forEach(costs.byItem::putIfAbsent);
     costs.found |= other.costs.found;
+  }
+
+  /** Leaves out a last row that sums up the others. */
+  public void dropTotal(LoggedIds input) {
+    String last = ids.isEmpty() ? "" : ids.get(ids.size() - 1);
+    if (TotalNames.isPlainly(last) && !input.ids().isEmpty() && !input.ids().contains(last)) {
+      ids.remove(ids.size() - 1);
+      notes.add(
+          "The item file's last row, "
+              + BadRowException.quote(last)
+              + ", is taken as a total and left out.");
+    }
   }
 
   /** The items' costs; none at all if one of them cannot be read. */

@@ -67,6 +67,7 @@ record SideFiles(
       ItemFileSize size = new ItemFileSize(placement);
       notes.addAll(given.read(input, IdColumn.Use.DESCRIBES, size.limiting(itemFile::reader)));
       size.check(given.name());
+      itemFile.dropTotal(input);
       itemFile.splitTopics();
       if (itemFile.ids.isEmpty()) {
         throw new BadInputException(

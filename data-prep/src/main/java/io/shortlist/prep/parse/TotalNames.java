@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What reports call their totals. Any of these names may also be a real id. */
-final class TotalNames {
+public final class TotalNames {
   private static final Pattern WORD =
       Pattern.compile(
           "(?i)[(\\[_]*(all|(grand|sub)?[ _-]?totals?|total general|sum|summe|gesamt(ergebnis|summe)?|null)[)\\]_:]*");
@@ -50,6 +50,12 @@ final class TotalNames {
    */
   static boolean isWeak(String family) {
     return family.contains("...") || family.equalsIgnoreCase("null");
+  }
+
+  /** Whether an id is a word that a report uses for hardly anything but a total. */
+  public static boolean isPlainly(String id) {
+    String family = family(id);
+    return family != null && !isWeak(family);
   }
 
   static boolean isAmong(Set<String> families, Cells cells, int column) {
