@@ -41,6 +41,8 @@ public final class SparkValues {
   public static JsonNode node(@Nullable Object value, DataType type) {
     if (value == null) {
       return Values.NODES.nullNode();
+    } else if (value instanceof String text) {
+      return Values.NODES.textNode(text);
     } else if (type instanceof StructType struct) {
       ObjectNode object = Values.NODES.objectNode();
       for (int field = 0; field < struct.size(); field++) {
