@@ -193,7 +193,8 @@ class TypedTableTest extends Fixtures {
                   {"name": "at", "type": {"type": "long", "logicalType": "local-timestamp-nanos"}}]}""");
     try (DataFileWriter<GenericRecord> out =
         new DataFileWriter<>(new GenericDatumWriter<GenericRecord>(schema))) {
-      out.create(schema, folder.resolve("log").toFile());
+      out.setCodec(org.apache.avro.file.CodecFactory.deflateCodec(1))
+          .create(schema, folder.resolve("log").toFile());
       for (int hour : new int[] {9, 15}) {
         GenericRecord row = new GenericData.Record(schema);
         row.put("who", hour);
@@ -205,6 +206,9 @@ class TypedTableTest extends Fixtures {
         out.append(row);
       }
     }
+    assertRefused(
+        Input.log(patched("log", "\u0014avro.codec\u000edeflate", "\u0014avro.codec\u000elizards")),
+        "lizards compression");
     Input input = Input.log(path("log")).requestColumn("1").itemColumn("2");
     assertThat(
             load(input.query(
@@ -248,6 +252,9 @@ class TypedTableTest extends Fixtures {
         .sql("select 0 operation, 1 originalTransaction, named_struct('user', 1, 'item', 2) row")
         .write()
         .orc(path("log"));
+    file("compacted/base_0000002/000000_0", "u,a\n");
+    file("compacted/delta_0000001_0000001_0000/000000_0", "u,a\n");
+    assertRefused(Input.log(path("compacted")), "transactional Hive table");
     assertRefused(Input.log(path("log")), "transactional Hive table");
     assertRefused(
         Input.log(path("log")).query("select row.* from log"), "transactional Hive table");
@@ -264,6 +271,27 @@ class TypedTableTest extends Fixtures {
     assertBothWays(
         input.requestColumn("1").itemColumn("2").scoreColumn("n"),
         Map.of("1", Map.of("x", 1.0), "v", Map.of("y", 0.5, "w", 0.5)));
+  }
+
+  @Test
+  void aScoreThatJsonLeavesOutIsOneAndANullIsNot() {
+    String[] rows = {"{'user':'u','item':'a','score':3}", "{'user':'v','item':'a'}"};
+    assertBothWays(
+        Input.log(json("log", rows)), Map.of("u", Map.of("a", 3.0), "v", Map.of("a", 1.0)));
+    assertThat(load(Input.log(path("log")).query(ALL + " where score is null")).ids())
+        .containsExactly("v");
+    Input input = Input.log(json("log", rows[0], "{'user':'v','item':'a','score':null}"));
+    assertRefused(input, "the score is empty");
+    assertRefused(input.query(ALL), "the score is empty");
+  }
+
+  @Test
+  void anEmptyFileChangesNoType() {
+    parquet("log/a", "select 'u' user, 'a' item, 'x' time where false");
+    parquet("log/b", "select 'u' user, 'a' item, timestamp_ntz'2024-01-02 09:00:00' time");
+    assertThat(
+            load(Input.log(path("log")).query(ALL + " where time < '2024-01-02 12:00:00'")).ids())
+        .containsExactly("u");
   }
 
   @Test

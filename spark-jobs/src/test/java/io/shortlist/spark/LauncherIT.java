@@ -43,6 +43,37 @@ class LauncherIT {
         .isCloseTo(shop.optimum(4, ANY, 2, allowed), within(1e-9));
   }
 
+  /** The machines' zone changes neither a query's times nor what the executors find. */
+  @Test
+  void aQueryOverTypedFilesRunsOnExecutorsInUtc() throws Exception {
+    TestSpark.session()
+        .sql(
+            "select id div 3 user, array('a', 'b', 'Total')[int(id % 3)] item, array(2, 5, 7)[int(id % 3)] score,"
+                + " timestamp_seconds(3600 * (id div 3)) time, id div 3 hour from range(60)")
+        .write()
+        .partitionBy("hour")
+        .parquet(temp.resolve("log").toString());
+    Files.writeString(temp.resolve("out.csv"), "why,code\nrecalled,b\n");
+    String zone = "-Duser.timezone=Asia/Tokyo";
+    String spark =
+        "--master local-cluster[2,1,1024] --driver-java-options %s --conf spark.executor.extraJavaOptions=%s"
+            .formatted(zone, zone);
+    String solve =
+        "solve --log log --exclude out.csv --id-column code --size 1 --picks 1 --out out --sql";
+
+    Child.run(
+            temp,
+            Map.of(),
+            LAUNCHER,
+            words(spark),
+            words(solve),
+            "select * from log where time >= '1970-01-01 12:00:00'")
+        .succeeded();
+
+    assertThat(Cli.catalog(temp.resolve("out"))).containsExactly("a");
+    assertThat(Cli.summary(temp.resolve("out")).path("objectives").asInt()).isEqualTo(8);
+  }
+
   @Test
   void blocksThatDoNotFitInMemorySpillAndChangeNothing() throws Exception {
     Path log = Shop.random(1, 5000, 400, 10).write(temp.resolve("log.csv"));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of a matrix: an item each, after those for the request, its weight and its time.
@@ -36,7 +37,9 @@ public record WideTable(int request, int weight, int time, List<Integer> items) 
           .ifPresent(column -> finder.offer(ColumnRole.TIME, column));
     }
     List<Integer> free = finder.freeOwn();
-    if (finder.isOpen(ColumnRole.REQUEST) && !free.isEmpty() && holdsIds(layout, free)) {
+    if (finder.isOpen(ColumnRole.REQUEST)
+        && !free.isEmpty()
+        && holdsIds(layout, free, options.matrixRequest)) {
       finder.offer(ColumnRole.REQUEST, free.get(0));
     } else if (layout.hasHeader()) {
       layout.columns().stream()
@@ -62,8 +65,9 @@ public record WideTable(int request, int weight, int time, List<Integer> items) 
   }
 
   /** Whether the first of these columns names the rows. Numbers could be ids or scores. */
-  private static boolean holdsIds(Layout layout, List<Integer> free) {
+  private static boolean holdsIds(Layout layout, List<Integer> free, @Nullable String stated) {
     int first = free.get(0);
+    boolean confirmed = Integer.toString(first + 1).equals(stated);
     String name = layout.field(first).name();
     List<String> cells = layout.values(first);
     boolean words =
@@ -73,7 +77,10 @@ public record WideTable(int request, int weight, int time, List<Integer> items) 
     boolean pivoted =
         !layout.sample().isEmpty()
             && ColumnRole.REQUEST.matchesStrongly(layout.sample().get(0).get(0));
-    if ((words || TableKind.namesAnId(name)) && ColumnRole.ITEM.matchesStrongly(name) && !pivoted) {
+    if ((words || TableKind.namesAnId(name))
+        && ColumnRole.ITEM.matchesStrongly(name)
+        && !pivoted
+        && !confirmed) {
       throw layout.refuse(
           "has a row for each %s, but a matrix must have a row for each request. Turn it round; or, if its rows are requests, pass --request-column %d."
               .formatted(layout.describe(first), first + 1));
@@ -91,6 +98,9 @@ public record WideTable(int request, int weight, int time, List<Integer> items) 
             && Set.copyOf(cells).size() == cells.size()
             && cells.size() > 2;
     if (!indexed && distinct && cells.stream().allMatch(cell -> cell.matches("\\d+"))) {
+      if (confirmed || ReadOptions.NO_COLUMN.equals(stated)) {
+        return confirmed;
+      }
       throw layout.refuse(
           "is a matrix whose %s could name the requests or be an item. Say which with --request-column %d or --request-column none."
               .formatted(layout.describe(first), first + 1));

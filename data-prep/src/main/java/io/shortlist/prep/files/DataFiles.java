@@ -85,12 +85,17 @@ public final class DataFiles {
    */
   public static Configuration settings(SparkSession spark) {
     Configuration ofContext = spark.sparkContext().hadoopConfiguration();
-    if (spark.sparkContext().getConf().contains("spark.shortlist.runId")) {
+    if (isLaunched(spark)) {
       return ofContext;
     }
     Configuration own = new Configuration(ofContext);
     settingsOf(spark).forEach(own::set);
     return own;
+  }
+
+  /** Whether the launcher started the session, which is then nobody else's. */
+  public static boolean isLaunched(SparkSession spark) {
+    return spark.sparkContext().getConf().contains("spark.shortlist.runId");
   }
 
   private static Map<String, String> settingsOf(SparkSession spark) {

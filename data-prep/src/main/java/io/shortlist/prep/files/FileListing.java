@@ -153,6 +153,7 @@ public final class FileListing {
       table = found;
       return;
     }
+    TableFolder.refuseTransactional(name, folders);
     if (folders.contains(StreamingLog.FOLDER)) {
       sinks.add(at.getPath());
     }

@@ -3,6 +3,7 @@ package io.shortlist.prep.files;
 import io.shortlist.core.BadInputException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -48,6 +49,24 @@ public record TableFolder(Kind kind, Path path, String name) {
       kind = Kind.PAIMON;
     }
     return kind == null ? null : new TableFolder(kind, folder, name);
+  }
+
+  /** Refuses the folders of a Hive table that has been compacted or deleted from, in any format. */
+  static void refuseTransactional(String name, Set<String> folders) {
+    if (folders.stream().anyMatch(folder -> folder.matches("(base|delete_delta)_\\d{7}.*"))
+        && folders.stream()
+                .filter(folder -> folder.matches("(base|delta|delete_delta)_\\d{7}.*"))
+                .count()
+            > 1) {
+      throw transactional(name);
+    }
+  }
+
+  public static BadInputException transactional(String name) {
+    return new BadInputException(
+        name
+            + " is part of a transactional Hive table, whose files also hold deleted rows. Let Hive"
+            + " export the table's current rows, as with INSERT OVERWRITE DIRECTORY, and read those.");
   }
 
   private static boolean holds(FileSystem system, Path folder, String names) throws IOException {

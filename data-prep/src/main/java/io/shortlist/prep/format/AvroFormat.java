@@ -7,7 +7,13 @@ import io.shortlist.core.BadInputException;
 import io.shortlist.prep.table.Cursor;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
+import org.apache.avro.file.CodecFactory;
 import org.apache.avro.file.DataFileReader;
 import org.apache.avro.file.SeekableInput;
 import org.apache.avro.generic.GenericDatumReader;
@@ -20,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * range in which its marker starts.
  */
 public final class AvroFormat implements FileFormat {
+  /** The key, twice the length of its value, and the value. */
+  private static final Pattern CODEC = Pattern.compile("(?s)avro\\.codec(.)([\\w-]+)");
 
   @Override
   public String name() {
@@ -45,7 +53,26 @@ public final class AvroFormat implements FileFormat {
       return new Rows(file, reader, Math.min(end, file.file.length()));
     } catch (IOException | RuntimeException | LinkageError e) {
       input.close();
+      requireCodec(file);
       throw file.blamed(name(), e);
+    }
+  }
+
+  /**
+   * The library refuses a codec that it lacks as it does a damaged file, so the header is searched.
+   */
+  private void requireCodec(FileProbe file) throws IOException {
+    try (InputStream in = file.file.open(file.conf)) {
+      Matcher named =
+          CODEC.matcher(new String(in.readNBytes(1 << 20), StandardCharsets.ISO_8859_1));
+      if (named.find() && named.group(1).charAt(0) / 2 <= named.group(2).length()) {
+        String codec = named.group(2).substring(0, named.group(1).charAt(0) / 2);
+        try {
+          CodecFactory.fromString(codec);
+        } catch (AvroRuntimeException e) {
+          throw file.unsupported(name(), codec + " compression, which this Spark cannot unpack");
+        }
+      }
     }
   }
 

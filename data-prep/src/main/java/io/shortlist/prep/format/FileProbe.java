@@ -77,7 +77,8 @@ public final class FileProbe {
   private static boolean isMissingFeature(Throwable cause) {
     return cause instanceof LinkageError
         || cause instanceof ClassNotFoundException
-        || cause instanceof UnsupportedOperationException;
+        || cause instanceof UnsupportedOperationException
+        || cause instanceof org.apache.parquet.crypto.ParquetCryptoRuntimeException;
   }
 
   /** For a sound file that cannot be read here. */

@@ -4,6 +4,7 @@ import static io.shortlist.prep.table.BadRowException.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.prep.table.BadRowException;
+import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.Values;
 import java.io.IOException;
@@ -90,7 +91,7 @@ final class JsonCursor extends RecordCursor implements TextCursor {
   }
 
   @Override
-  protected boolean mayLackKeys() {
+  protected boolean mayLackKey(Column column) {
     return true;
   }
 

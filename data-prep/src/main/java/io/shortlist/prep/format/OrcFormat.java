@@ -3,6 +3,7 @@ package io.shortlist.prep.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.core.BadInputException;
 import io.shortlist.prep.files.DataFiles;
+import io.shortlist.prep.files.TableFolder;
 import io.shortlist.prep.table.Cells;
 import io.shortlist.prep.table.Cursor;
 import java.io.EOFException;
@@ -64,10 +65,7 @@ public final class OrcFormat implements FileFormat {
     } else if (schema
         .getFieldNames()
         .containsAll(List.of("operation", "originalTransaction", "row"))) {
-      throw new BadInputException(
-          file.file.name()
-              + " is part of a transactional Hive table, whose files also hold deleted rows. Let Hive"
-              + " export the table's current rows, as with INSERT OVERWRITE DIRECTORY, and read those.");
+      throw TableFolder.transactional(file.file.name());
     }
   }
 

@@ -80,8 +80,8 @@ public abstract class RecordCursor implements Cursor {
     return selectedFields(this::read).toString();
   }
 
-  /** Whether a row can lack a key, which is then something else than a null. */
-  protected boolean mayLackKeys() {
+  /** Whether a row can lack this column's key, which is then something else than a null. */
+  protected boolean mayLackKey(Column column) {
     return false;
   }
 
@@ -137,7 +137,7 @@ public abstract class RecordCursor implements Cursor {
         values[at] = null;
       } else {
         JsonNode value = Values.at(field(column.field()), column.path());
-        values[at] = value.isMissingNode() && !mayLackKeys() ? Values.NODES.nullNode() : value;
+        values[at] = value.isMissingNode() && !mayLackKey(column) ? Values.NODES.nullNode() : value;
         metOtherEncoding |= Values.wasNotUtf8(value);
         Values.add(cells, value, ids[at]);
       }

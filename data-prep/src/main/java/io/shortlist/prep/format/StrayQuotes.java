@@ -61,7 +61,7 @@ final class StrayQuotes {
     // Prose has commas, but hardly tabs or bars, and a quote after a digit is mostly an inch mark.
     boolean unquoted = layout.delimiter() == Delimiter.TAB || layout.delimiter() == Delimiter.PIPE;
     boolean inches = INCH_MARK.matcher(row.substring(row.lastIndexOf('\n') + 1)).find();
-    if (unquoted || rows * coded.size() > 2 || (inches && !coded.isEmpty())) {
+    if (unquoted || coded.size() > 1 || rows * coded.size() > 2 || (inches && !coded.isEmpty())) {
       return Verdict.ROWS;
     }
     return rows > 1 || !coded.isEmpty() ? Verdict.DOUBTFUL : Verdict.ONE_CELL;

@@ -56,6 +56,7 @@ public final class ItemList {
               return () -> ids.add(ItemFile.id(row, row.cells(), column));
             })
         .forEach(notes);
+    input.requireSeparateIds(table.name(), ids);
     return List.copyOf(ids);
   }
 }

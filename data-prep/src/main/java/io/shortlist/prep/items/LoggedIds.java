@@ -51,6 +51,19 @@ public record LoggedIds(List<String> ids, String column, List<String> idColumns,
                         list, missed.size(), NearIds.describe(id, spellings.apply(id).get(0))));
   }
 
+  /** Refuses a list in which a stray quote has joined the input's ids into one. */
+  void requireSeparateIds(String list, Collection<String> listed) {
+    for (String id : listed) {
+      if (id.contains("\n")
+          && !ids.contains(id)
+          && id.lines().map(String::strip).anyMatch(ids::contains)) {
+        throw new BadInputException(
+            "%s has a quote that joins several lines into the one id %s. Remove the quote."
+                .formatted(list, BadRowException.quote(id)));
+      }
+    }
+  }
+
   /** Refuses an exclusion that would leave its item in, under nearly the same id. */
   public void requireExclusionsHit(String list, Collection<String> excluded) {
     Function<String, List<String>> spellings = spellings(distinct ? List.of() : excluded);

@@ -11,6 +11,7 @@ import io.shortlist.prep.scan.Reading;
 import io.shortlist.prep.scan.Scan;
 import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.scan.TimeRule;
+import io.shortlist.prep.table.ColumnRole;
 import io.shortlist.prep.table.ReadOptions;
 import io.shortlist.prep.table.TableKind;
 import java.time.LocalDate;
@@ -50,6 +51,10 @@ final class Scans {
             (source, reading) -> of(source, reading, TimeRule.NONE),
             notes);
     Dataset<Row> rows = log == null ? null : view.of(log);
+    if (settings.options.format == ReadOptions.Format.MATRIX) {
+      // That was about the matrix, whose view always has requests.
+      settings.options.columns.remove(ColumnRole.REQUEST, ReadOptions.NO_COLUMN);
+    }
     settings.options.format = ReadOptions.Format.AUTO;
     queried = query.rows(rows, settings.days);
     return queried;

@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
  * Text is read first, to find its types.
  */
 public final class LogView {
+  private static final String ZONE = "spark.sql.session.timeZone";
+
   private final SparkSession spark;
   private final TableKind kind;
   private final ReadOptions options;
@@ -65,6 +67,9 @@ public final class LogView {
   public Dataset<Row> of(Source log) {
     if (log instanceof DataFrameSource frame) {
       return frame.parts().values().iterator().next();
+    }
+    if (DataFiles.isLaunched(spark) && !spark.sparkContext().getConf().contains(ZONE)) {
+      spark.conf().set(ZONE, "UTC"); // As for --log alone, a time without a zone is in UTC.
     }
     Dataset<Row> typed = options.format == ReadOptions.Format.MATRIX ? null : typed(log.name());
     Dataset<Row> view =

@@ -43,7 +43,16 @@ final class TextView {
           .map(tally -> tally.jsonExample)
           .filter(Objects::nonNull)
           .forEach(example -> shape.add(Values.parse(example, "row")));
-      StructType schema = shape.schema();
+      StructType schema =
+          new StructType(
+              Stream.of(shape.schema().fields())
+                  .map(
+                      field ->
+                          scan.tallies().stream()
+                                  .anyMatch(tally -> tally.nullKeys.contains(field.name()))
+                              ? field
+                              : Schemas.withKeysLeftOut(field))
+                  .toArray(StructField[]::new));
       return spark
           .createDataFrame(scan.chunks().flatMap(chunk -> documents(chunk, schema)), schema)
           .toDF(Schemas.distinctNames(List.of(schema.fieldNames())).toArray(String[]::new));

@@ -52,6 +52,13 @@ record ViewReading(TableKind shape, ReadOptions options) implements Reading {
       public void parse(Packer out, IdTable items) {
         JsonNode row = rows.document();
         shape.add(row);
+        row.fieldNames()
+            .forEachRemaining(
+                key -> {
+                  if (row.get(key).isNull()) {
+                    tally.nullKeys.add(key);
+                  }
+                });
         out.text(row.toString());
         tally.rows++;
       }

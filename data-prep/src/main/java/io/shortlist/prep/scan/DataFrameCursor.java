@@ -2,8 +2,11 @@ package io.shortlist.prep.scan;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shortlist.prep.format.RecordCursor;
+import io.shortlist.prep.table.Column;
 import io.shortlist.prep.table.ReadOptions;
+import io.shortlist.prep.table.Schemas;
 import io.shortlist.prep.table.SparkValues;
+import io.shortlist.prep.table.Values;
 import java.util.Iterator;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -35,7 +38,14 @@ final class DataFrameCursor extends RecordCursor {
 
   @Override
   protected JsonNode read(int field) {
-    return SparkValues.node(row.get(field), fields[field].dataType());
+    return row.isNullAt(field) && Schemas.hasKeysLeftOut(fields[field])
+        ? Values.NODES.missingNode()
+        : SparkValues.node(row.get(field), fields[field].dataType());
+  }
+
+  @Override
+  protected boolean mayLackKey(Column column) {
+    return column.path().isEmpty();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.shortlist.prep.scan;
 import io.shortlist.prep.columns.ChosenNames;
 import io.shortlist.prep.table.DateOrder;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.TreeMap;
@@ -49,6 +50,9 @@ public final class SplitTally implements Serializable {
 
   /** For a view whose rows are packed as JSON: an example of their shape. */
   public @Nullable String jsonExample;
+
+  /** The keys that are null in one of those rows. */
+  public final HashSet<String> nullKeys = new HashSet<>();
 
   public final DateOrder dates = new DateOrder();
   public final IdOrder requestOrder = new IdOrder();

@@ -115,9 +115,14 @@ public final class TypedFiles extends BaseRelation implements PrunedFilteredScan
       Iterator<DataFile> files, FileFormats formats, Configuration conf) {
     StructType all = new StructType();
     while (files.hasNext()) {
-      try (RecordCursor rows = formats.openTyped(conf, files.next(), 0, 0)) {
+      try (RecordCursor rows = formats.openTyped(conf, files.next(), 0, Long.MAX_VALUE)) {
         StructField[] fields = rows.schema().fields();
-        all = Schemas.merged(all, Schemas.of(namesOf(rows), at -> fields[at].dataType()));
+        boolean hasRows = rows.next(); // The types of an empty file are its writer's guesses.
+        all =
+            Schemas.merged(
+                all,
+                Schemas.of(
+                    namesOf(rows), at -> hasRows ? fields[at].dataType() : DataTypes.NullType));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

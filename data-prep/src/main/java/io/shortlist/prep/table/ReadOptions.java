@@ -51,6 +51,11 @@ public final class ReadOptions implements Serializable {
 
   public final Set<String> totalItems = new HashSet<>();
 
+  /**
+   * For a matrix that a query reads: the user's word on a first column that could name the rows.
+   */
+  public @Nullable String matrixRequest;
+
   /** Column names, or numbers from 1. */
   public final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
 
@@ -61,6 +66,7 @@ public final class ReadOptions implements Serializable {
   public ReadOptions forView() {
     ReadOptions view = forSideFiles();
     view.format = format;
+    view.matrixRequest = columns.get(ColumnRole.REQUEST);
     view.delimiter = delimiter;
     view.header = header;
     view.decimal = decimal;

@@ -18,6 +18,8 @@ import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
@@ -32,7 +34,19 @@ public final class Schemas {
   private static final int MOST_DIGITS = 38;
   private static final int DIGITS_OF_A_LONG = 19;
 
+  /** Marks a field whose nulls all stand for keys that rows of JSON left out. */
+  private static final String LEFT_OUT = "shortlist.leftOut";
+
   private Schemas() {}
+
+  public static StructField withKeysLeftOut(StructField field) {
+    Metadata mark = new MetadataBuilder().putBoolean(LEFT_OUT, true).build();
+    return DataTypes.createStructField(field.name(), field.dataType(), true, mark);
+  }
+
+  public static boolean hasKeysLeftOut(StructField field) {
+    return field.metadata().contains(LEFT_OUT);
+  }
 
   /** A decimal that Spark has no room for is text. */
   public static DataType decimal(int precision, int scale) {

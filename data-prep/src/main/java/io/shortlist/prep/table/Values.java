@@ -21,6 +21,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -140,9 +141,13 @@ public final class Values {
   /** Stored text. What is not UTF-8 is read as Windows-1252, as it is in a text file. */
   public static JsonNode ofText(byte[] bytes) {
     String text = new String(bytes, UTF_8);
-    return text.indexOf('\ufffd') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes)
-        ? NODES.textNode(text)
-        : new LegacyText(new String(bytes, Charset.forName("windows-1252")));
+    if (text.indexOf('\ufffd') < 0 || Arrays.equals(text.getBytes(UTF_8), bytes)) {
+      return NODES.textNode(text);
+    }
+    // Windows-1252 has five gaps, and ids that differ in those must stay apart.
+    String western = new String(bytes, Charset.forName("windows-1252"));
+    return new LegacyText(
+        western.indexOf('\ufffd') < 0 ? western : new String(bytes, StandardCharsets.ISO_8859_1));
   }
 
   public static boolean wasNotUtf8(JsonNode value) {

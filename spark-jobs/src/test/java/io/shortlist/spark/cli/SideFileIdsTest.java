@@ -133,6 +133,12 @@ class SideFileIdsTest extends CommandTest {
   }
 
   @Test
+  void aStrayQuoteHidesNoExclusion() throws IOException {
+    run("solve", "--size", 1, "--exclude", side("item\n\"0999\n0111\n0998\"\n"))
+        .refused("side.csv", "Remove the quote");
+  }
+
+  @Test
   void idsThatBothOccurStayApart() throws IOException {
     Files.writeString(log, "user,ref,score\nu,007,9\nv,7,5\n");
     assertThat(run("solve", "--size", 1, "--exclude", side("item\n007\n")).succeeded().err())
