@@ -101,8 +101,7 @@ public final class ParquetFormat implements FileFormat {
       in.seek(endOfFooter);
       in.seek(endOfFooter - Integer.reverseBytes(in.readInt()));
       return file.tail().equals("PAR1") && Util.readFileMetaData(in).getNum_rows() == 0;
-    } catch (IOException e) {
-      return false;
+    } catch (IOException | RuntimeException e) { return false;
     }
   }
 
