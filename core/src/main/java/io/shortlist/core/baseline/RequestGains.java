@@ -32,9 +32,12 @@ final class RequestGains {
   private double factor;
   private boolean byScan;
 
-  /** Whether {@link #picks} has the gains of all slots. */
+  /**
+   * Whether {@link #picks} has the gains of all slots, or {@link #dropoutGains} those of the term.
+   */
   private boolean weighed;
 
+  private long[] dropoutGains = new long[0];
   private long[] before = new long[0];
 
   /**
@@ -74,7 +77,7 @@ final class RequestGains {
         sink.add(picks.item(slot), (long) (factor * picks.gain(slot)));
       }
     } else if (block.isDropout(term)) {
-      postDropout(sink, 1);
+      postDropout(sink);
     } else {
       postTerm(sink);
     }
@@ -85,10 +88,7 @@ final class RequestGains {
     if (!byScan) {
       offerToPicks(picks.slot(item), sink);
     } else if (block.isDropout(term)) {
-      postDropout(sink, -1);
-      catalog[item] = true;
-      postDropout(sink, 1);
-      catalog[item] = false;
+      offerToDropout(item, sink);
     } else {
       offerToTerm(item, sink);
     }
@@ -120,18 +120,49 @@ final class RequestGains {
     }
   }
 
-  /** The gains of a dropout term are the expected gains over all its patterns. */
-  private void postDropout(Sink sink, int sign) {
-    scan.load(block, term, catalog);
-    int ahead = 0;
-    for (int entry = block.firstEntry(term); entry < scan.end(); entry++) {
-      int item = block.item(entry);
-      if (catalog[item]) {
-        ahead++;
-      } else {
-        sink.add(item, sign * (long) (factor * scan.gain(ahead, block.entryWeight(entry))));
+  private void postDropout(Sink sink) {
+    weighDropout();
+    for (int entry = block.firstEntry(term); entry < block.firstEntry(term + 1); entry++) {
+      sink.add(block.item(entry), dropoutGains[entry - block.firstEntry(term)]);
+    }
+  }
+
+  /** Each item gets one net change. A fall and a rise apart would spoil the bounds of a pass. */
+  private void offerToDropout(int item, Sink sink) {
+    if (!weighed) {
+      weighDropout();
+    }
+    long[] old = dropoutGains;
+    dropoutGains = before;
+    before = old;
+    catalog[item] = true;
+    weighDropout();
+    catalog[item] = false;
+    int first = block.firstEntry(term);
+    for (int entry = first; entry < block.firstEntry(term + 1); entry++) {
+      long change = dropoutGains[entry - first] - old[entry - first];
+      if (change != 0) {
+        sink.add(block.item(entry), change);
       }
     }
+  }
+
+  /** The gains of a dropout term are the expected gains over all its patterns. */
+  private void weighDropout() {
+    int first = block.firstEntry(term);
+    int end = block.firstEntry(term + 1);
+    dropoutGains = LongArrays.grow(dropoutGains, end - first, 0);
+    scan.load(block, term, catalog);
+    int ahead = 0;
+    for (int entry = first; entry < end; entry++) {
+      boolean member = catalog[block.item(entry)];
+      dropoutGains[entry - first] =
+          member || entry >= scan.end()
+              ? 0
+              : (long) (factor * scan.gain(ahead, block.entryWeight(entry)));
+      ahead += member ? 1 : 0;
+    }
+    weighed = true;
   }
 
   private void postTerm(Sink sink) {

@@ -8,6 +8,7 @@ import io.shortlist.core.cases.PlainObjective;
 import io.shortlist.core.cases.Problem;
 import io.shortlist.core.constraint.CatalogRule;
 import io.shortlist.core.constraint.PickRule;
+import io.shortlist.core.objective.Dropout;
 import io.shortlist.core.objective.DropoutCase;
 import io.shortlist.core.objective.Objective;
 import io.shortlist.core.objective.ObjectiveBuilder;
@@ -15,6 +16,10 @@ import io.shortlist.core.objective.Request;
 import io.shortlist.core.pass.LocalObjectives;
 import io.shortlist.core.pass.Objectives;
 import io.shortlist.core.pass.Room;
+import io.shortlist.core.solve.Algorithm;
+import io.shortlist.core.solve.Solution;
+import io.shortlist.core.solve.Solver;
+import io.shortlist.core.solve.SolverSettings;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -129,6 +134,37 @@ class ReplacementGreedyTest {
                   GuessingGreedy.MOST_CHANGES);
           assertThat(byPasses).containsExactlyInAnyOrder(expected);
         });
+  }
+
+  /** Under dropout every round changes the gain of every item that is wanted beside its own. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5})
+  void hundredsOfRoundsSettleInAFewPasses(double rate) {
+    Random random = new Random(1);
+    int items = 3000;
+    PickRule rule = PickRule.of(3);
+    List<Request> requests = new ArrayList<>();
+    for (int left = 20_000; left > 0; left--) {
+      int[] wanted =
+          random.doubles(10).mapToInt(draw -> (int) Math.pow(items, draw)).distinct().toArray();
+      double[] weights = random.ints(wanted.length, 1, 6).asDoubleStream().toArray();
+      Dropout.of(rate, rule, 0)
+          .apply(
+              Objective.builder().sum(1, Double.POSITIVE_INFINITY, wanted, weights).build(),
+              1,
+              0,
+              (objective, weight, count) ->
+                  requests.add(new Request("r", weight, 0, 0, objective)));
+    }
+    LocalObjectives objectives = LocalObjectives.of(items, requests);
+    CatalogRule allowed = CatalogRule.of(items, 300);
+
+    Solution byPasses =
+        new Solver(objectives.within(new Room(0, 0, 0)), allowed, rule, SolverSettings.defaults())
+            .solve(Algorithm.REPLACEMENT_GREEDY);
+
+    assertThat(byPasses.catalog()).isEqualTo(ReplacementGreedy.catalog(objectives, allowed, rule));
+    assertThat(byPasses.passes()).isBetween(3L, 15L);
   }
 
   private static BiFunction<Objectives, GreedyRounds, int[]> guessing(int mostChanges) {

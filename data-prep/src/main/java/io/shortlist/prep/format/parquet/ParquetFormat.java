@@ -101,7 +101,8 @@ public final class ParquetFormat implements FileFormat {
       in.seek(endOfFooter);
       in.seek(endOfFooter - Integer.reverseBytes(in.readInt()));
       return file.tail().equals("PAR1") && Util.readFileMetaData(in).getNum_rows() == 0;
-    } catch (IOException | RuntimeException e) { return false;
+    } catch (IOException | RuntimeException e) {
+      return false;
     }
   }
 
