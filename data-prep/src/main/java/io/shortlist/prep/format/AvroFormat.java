@@ -22,8 +22,8 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Avro's container files, for which Spark 3.5 and 4.0 come without a reader. A block belongs to the
- * range in which its marker starts.
+ * Avro's container files, for which Spark 3.5 comes without a reader. A block belongs to the range
+ * in which its marker starts.
  */
 public final class AvroFormat implements FileFormat {
   /** The key, twice the length of its value, and the value. */

@@ -57,8 +57,18 @@ public final class IdColumn {
     return shared.getOrDefault(column, List.of());
   }
 
-  /** Whether a first row that was taken for data names the ids, or is a word above shared ones. */
-  boolean seesHeader() {
+  boolean startsWithAnId() {
+    return sample.keySet().stream()
+        .anyMatch(
+            column -> sample.get(column).stream().limit(1).anyMatch(shared(column)::contains));
+  }
+
+  /**
+   * Whether a first row that was taken for data names the ids, or is a word above shared ones.
+   *
+   * @param likely whether the row has a word that a header would have
+   */
+  boolean seesHeader(boolean likely) {
     List<String> names =
         Stream.concat(Stream.of(input.column()), input.idColumns().stream()).toList();
     for (Map.Entry<Integer, List<String>> column : sample.entrySet()) {
@@ -70,7 +80,7 @@ public final class IdColumn {
           sample.size() > 1
               && !shared(column.getKey()).isEmpty()
               && top.matches("\\D+")
-              && cells.stream().skip(1).noneMatch(cell -> cell.matches("\\D*"));
+              && (likely || cells.stream().skip(1).noneMatch(cell -> cell.matches("\\D*")));
       if ((named || unlike) && !shared(column.getKey()).contains(top)) {
         return true;
       }

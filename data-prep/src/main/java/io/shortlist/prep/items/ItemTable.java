@@ -2,6 +2,7 @@ package io.shortlist.prep.items;
 
 import static io.shortlist.prep.table.Layout.ABSENT;
 
+import io.shortlist.core.BadInputException;
 import io.shortlist.prep.scan.SideTable;
 import io.shortlist.prep.scan.Source;
 import io.shortlist.prep.table.BadRowException;
@@ -37,7 +38,10 @@ public final class ItemTable {
   private final Source source;
   private final Configuration conf;
   private final TableKind kind;
-  private final ReadOptions options;
+  private ReadOptions options;
+
+  /** Why the file could be opened only as one without a header, which the input must bear out. */
+  private @Nullable BadInputException doubt;
 
   /** Null if there are no rows. */
   private @Nullable Layout layout;
@@ -50,7 +54,22 @@ public final class ItemTable {
     this.conf = conf;
     this.kind = kind;
     this.options = options;
-    source.read(conf, kind, options, new Sampling());
+    try {
+      source.read(conf, kind, options, new Sampling());
+    } catch (BadInputException e) {
+      if (options.header != null || layout != null) {
+        throw e;
+      }
+      doubt = e;
+      this.options = withHeader(false);
+      source.read(conf, kind, this.options, new Sampling());
+    }
+  }
+
+  private ReadOptions withHeader(boolean header) {
+    ReadOptions stated = options.forSideFiles();
+    stated.header = header;
+    return stated;
   }
 
   public String name() {
@@ -64,10 +83,10 @@ public final class ItemTable {
       return List.of();
     }
     IdColumn found = new IdColumn(first, sample, input);
-    if (!first.hasHeader() && options.header == null && found.seesHeader()) {
-      ReadOptions headed = options.forSideFiles();
-      headed.header = true;
-      return new ItemTable(source, conf, kind, headed).read(input, use, reader);
+    if (!first.hasHeader() && found.seesHeader(doubt != null)) {
+      return new ItemTable(source, conf, kind, withHeader(true)).read(input, use, reader);
+    } else if (doubt != null && !found.startsWithAnId()) {
+      throw doubt;
     }
     List<String> notes = new ArrayList<>();
     int column = found.choose(use, notes);

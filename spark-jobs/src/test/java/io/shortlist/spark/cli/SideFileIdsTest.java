@@ -133,6 +133,16 @@ class SideFileIdsTest extends CommandTest {
   }
 
   @Test
+  void theLogSettlesWhetherAFirstRowOfWordsIsAHeader() throws IOException {
+    Files.writeString(log, "user,ref,score\nu,book,9\nv,lamp,5\nv,tray,1\n");
+    run("evaluate", "--catalog", side("why,code\nnew,lamp\n")).succeeded();
+    assertThat(Cli.catalog(out)).containsExactly("lamp");
+    run("evaluate", "--catalog", side("book\nlamp\n")).succeeded();
+    assertThat(Cli.catalog(out)).containsExactly("book", "lamp");
+    run("evaluate", "--catalog", side("video\nlamp\n")).refused("could be a header or a row");
+  }
+
+  @Test
   void aStrayQuoteHidesNoExclusion() throws IOException {
     run("solve", "--size", 1, "--exclude", side("item\n\"0999\n0111\n0998\"\n"))
         .refused("side.csv", "Remove the quote");
