@@ -58,9 +58,10 @@ public final class IdColumn {
   }
 
   boolean startsWithAnId() {
-    return sample.keySet().stream()
+    return sample.entrySet().stream()
         .anyMatch(
-            column -> sample.get(column).stream().limit(1).anyMatch(shared(column)::contains));
+            column ->
+                column.getValue().stream().limit(1).anyMatch(shared(column.getKey())::contains));
   }
 
   /**
